@@ -1,0 +1,19 @@
+// Lets `npm start` and `npm test` work on a fresh clone, and after the lock file has changed.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+
+const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
+
+function isInstalled([path, { version, optional }]) {
+  if (path === '' || optional) return true;
+  return existsSync(`${path}/package.json`) && readJson(`${path}/package.json`).version === version;
+}
+
+if (!Object.entries(readJson('package-lock.json').packages).every(isInstalled)) {
+  console.log('Installing dependencies…');
+  const { status } = spawnSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', {
+    stdio: 'inherit',
+    shell: true,
+  });
+  process.exit(status ?? 1);
+}
