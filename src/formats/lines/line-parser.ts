@@ -1,0 +1,37 @@
+export const LineKind = {
+  /** Starts a record; the builder's `head` is filled. Continuation lines may follow. */
+  Entry: 0,
+  /** As `Entry`, but no line continues it. */
+  WholeEntry: 1,
+  /** Belongs to the record above. With none to continue, it is kept as `Unparsed`. */
+  Continuation: 2,
+  /** Should have been a record but does not parse. It is kept, counted and reported. */
+  Unparsed: 3,
+  /** A header or comment: no record, and the end of the one above. */
+  Directive: 4,
+  /** Holds nothing, like a spreadsheet's empty row. */
+  Blank: 5,
+  /** The parser looked ahead as far as `limit` and needs more. Never the answer when `final` is set. */
+  Incomplete: 6,
+} as const;
+export type LineKind = (typeof LineKind)[keyof typeof LineKind];
+
+/** A line that is not blank, without its line end, NUL padding or colour codes. One instance is reused. */
+export interface Line<Layout> {
+  bytes: Uint8Array;
+  start: number;
+  /** A parser moves this forward, to the end of a later line, to take in a quoted value that spans lines. */
+  end: number;
+  /** How far a parser may look ahead, and whether that is all it will get. */
+  limit: number;
+  final: boolean;
+  /** A parser sets this on a `Directive` that changes how the following lines are read. */
+  nextLayout: Layout | undefined;
+}
+
+/** Judges a line by itself and the layout alone, since it may be the first that a worker sees. */
+export type LineParser<Layout> = (line: Line<Layout>) => LineKind;
+
+export interface TextLayout {
+  encoding: string;
+}

@@ -1,0 +1,25 @@
+import { blobSource } from './blob-source';
+import type { Spool, Storage } from './byte-source';
+import { urlSource } from './url-source';
+
+/** Spools into blobs, which a browser moves to disk when they grow large. */
+function createSpool(): Spool {
+  const parts: Blob[] = [];
+  return {
+    async write(bytes) {
+      parts.push(new Blob([bytes as Uint8Array<ArrayBuffer>]));
+    },
+    async finish() {
+      return { kind: 'blob', blob: new Blob(parts) };
+    },
+  };
+}
+
+export const blobStorage: Storage = {
+  open(ref) {
+    if (ref.kind === 'blob') return blobSource(ref.blob);
+    if (ref.kind === 'url') return urlSource(ref.url, ref.start, ref.size);
+    throw new Error('A browser cannot open a file by its path.');
+  },
+  createSpool,
+};

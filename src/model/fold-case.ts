@@ -1,0 +1,8 @@
+const NON_ASCII = /[\u0080-\uffff]/;
+
+/** Text with letter case removed, beyond ASCII too: `STRASSE` and `Straße` fold alike, as do `Σ` and `ς`. */
+export function foldCase(text: string): string {
+  const lower = text.toLowerCase();
+  if (!NON_ASCII.test(text)) return lower;
+  return lower.toUpperCase().toLowerCase().replaceAll('ς', 'σ').replaceAll('i\u0307', 'i');
+}
