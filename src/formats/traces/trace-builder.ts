@@ -1,0 +1,136 @@
+import { allocateColumns, resized } from '../../model/columns';
+import { ProblemList } from '../../model/problem';
+import { NANOS_PER_MILLI } from '../../model/time';
+import { type Category, type Location, WHOLE_INTERVAL } from '../../model/trace';
+import type { Batch } from '../format';
+
+/** Over 3,000 years. A clock that counts from 1970 stays well inside it. */
+const MAX_SECONDS = 1e11;
+const TIME_DIGITS_OF_TRACES = 9;
+const MAX_FIELD_NAMES = 1000;
+
+export function isSaneTime(seconds: number): boolean {
+  return Math.abs(seconds) < MAX_SECONDS;
+}
+
+/** The record being read. One instance is reused for every record. */
+class TraceHead {
+  // NaN makes the engine store these fields as doubles from the start.
+  start = NaN;
+  end = NaN;
+  category = 0;
+  location = 0;
+  toLocation = 0;
+  piece = WHOLE_INTERVAL;
+}
+
+/** Collects the index of one range of a trace: fill `head`, then call `add`. */
+export class TraceBuilder {
+  readonly head = new TraceHead();
+  readonly problems = new ProblemList();
+  count = 0;
+  private readonly categories: Category[] = [];
+  private readonly locations: Location[] = [];
+  private readonly categoryCodes = new Map<string, number>();
+  private readonly locationCodes = new Map<string, number>();
+  private readonly fieldNames = new Set<string>();
+  private start = new Float64Array(0);
+  private end = new Float64Array(0);
+  private category = new Uint32Array(0);
+  private location = new Uint32Array(0);
+  private toLocation = new Uint32Array(0);
+  private piece = new Uint8Array(0);
+  private offset = new Float64Array(0);
+  private length = new Uint32Array(0);
+
+  constructor(expectedCount = 1024) {
+    this.resize(Math.max(16, Math.ceil(expectedCount)));
+  }
+
+  /** Too slow to call for every record: keep the code. */
+  categoryCode(category: Category): number {
+    return codeOf(`${category.kind} ${category.name}`, category, this.categoryCodes, this.categories);
+  }
+
+  /** Too slow to call for every record: keep the code. */
+  locationCode(location: Location): number {
+    const key = [location.process, location.thread, location.cpu, location.rank].join();
+    return codeOf(key, location, this.locationCodes, this.locations);
+  }
+
+  noteFieldNames(names: Iterable<string>): void {
+    for (const name of names) if (this.fieldNames.size < MAX_FIELD_NAMES) this.fieldNames.add(name);
+  }
+
+  /** Whether the record was taken. One with an impossible time is reported instead. */
+  add(offset: number, length: number): boolean {
+    const { head } = this;
+    if (!isSaneTime(head.start) || !isSaneTime(head.end)) {
+      this.rejectTime(offset);
+      return false;
+    }
+    if (this.count === this.start.length) this.resize(this.count * 2);
+    const row = this.count++;
+    this.start[row] = head.start;
+    this.end[row] = head.end;
+    this.category[row] = head.category;
+    this.location[row] = head.location;
+    this.toLocation[row] = head.toLocation;
+    this.piece[row] = head.piece;
+    this.offset[row] = offset;
+    this.length[row] = length;
+    return true;
+  }
+
+  finish<Layout, Notes = never>(): Batch<Layout, Notes> {
+    const { count, start, end, category, location, toLocation, piece, categories, locations } = this;
+    const columns = allocateColumns(count);
+    columns.offset.set(this.offset.subarray(0, count));
+    columns.length.set(this.length.subarray(0, count));
+    columns.flags.fill(TIME_DIGITS_OF_TRACES);
+    splitSeconds(start, columns.millis, columns.nanos);
+    return {
+      count,
+      columns,
+      dictionaries: { severity: [''], host: [''], source: [''], context: [''], eventId: [''] },
+      problems: this.problems.toArray(),
+      fieldNames: [...this.fieldNames],
+      trace: { start, end, category, location, toLocation, piece, categories, locations },
+    };
+  }
+
+  private rejectTime(offset: number): void {
+    const { start, end, category } = this.head;
+    const time = isSaneTime(start) ? end : start;
+    const message = `A record of "${this.categories[category].name}" has an impossible time (${time} s) and is left out.`;
+    this.problems.add({ kind: 'damaged', message, offset });
+  }
+
+  private resize(capacity: number): void {
+    this.start = resized(this.start, capacity);
+    this.end = resized(this.end, capacity);
+    this.category = resized(this.category, capacity);
+    this.location = resized(this.location, capacity);
+    this.toLocation = resized(this.toLocation, capacity);
+    this.piece = resized(this.piece, capacity);
+    this.offset = resized(this.offset, capacity);
+    this.length = resized(this.length, capacity);
+  }
+}
+
+function codeOf<T>(key: string, value: T, codes: Map<string, number>, values: T[]): number {
+  let code = codes.get(key);
+  if (code === undefined) codes.set(key, (code = values.push(value) - 1));
+  return code;
+}
+
+/** Rounds to nanoseconds exactly as `nanosOfSeconds` does. */
+function splitSeconds(seconds: Float64Array, millis: Float64Array, nanos: Uint32Array): void {
+  for (let row = 0; row < millis.length; row++) {
+    const whole = Math.floor(seconds[row]);
+    const fraction = Math.round((seconds[row] - whole) * 1e9) | 0;
+    const wholeMillis = (fraction / NANOS_PER_MILLI) | 0;
+    millis[row] = whole * 1000 + wholeMillis;
+    nanos[row] = fraction - wholeMillis * NANOS_PER_MILLI;
+  }
+}
