@@ -1,0 +1,64 @@
+import { DOT, MINUS } from '../../lines/ascii';
+import { DATE_ORDERS, type DateOrder } from '../../read-options';
+import { utf8 } from '../bytes';
+import { dayInOrder } from './calendar';
+import { AMBIGUOUS, parts, Spelling } from './parts';
+import { readTime } from './read-time';
+
+export interface DateOrderGuess {
+  order: DateOrder;
+  /** False where the spelling leaves no choice. */
+  applies: boolean;
+  /** The samples allow more than one order. */
+  guessed: boolean;
+}
+
+/** The orders that the spelling read last may have, the most usual first. */
+function usualOrders(): DateOrder[] {
+  if (parts.spelling === Spelling.ShortCompact) return ['ymd', 'dmy', 'mdy'];
+  if (parts.spelling === Spelling.NoYear) return ['mdy', 'dmy'];
+  const dayFirst = !parts.twelveHours && (parts.separator === DOT || parts.separator === MINUS);
+  const orders: DateOrder[] = dayFirst ? ['dmy', 'mdy'] : ['mdy', 'dmy'];
+  return parts.spelling === Spelling.YearLast ? orders : [...orders, 'ymd'];
+}
+
+/** The sum of the steps from day to day. A wrong order turns a step of a day into a month or a year. */
+function distanceCovered(days: number[]): number {
+  return days.reduce((sum, day, index) => sum + (index > 0 ? Math.abs(day - days[index - 1]) : 0), 0);
+}
+
+function best(orders: DateOrder[], score: (order: DateOrder) => number): DateOrder[] {
+  const scores = orders.map(score);
+  return orders.filter((_, index) => scores[index] === Math.max(...scores));
+}
+
+/** Each sample starts with a time. They should be in file order, and come from all over the file. */
+export function guessDateOrder(samples: string[]): DateOrderGuess {
+  const days: Record<DateOrder, number[]> = { dmy: [], mdy: [], ymd: [] };
+  const slot = { millis: NaN, nanos: 0, flags: 0 };
+  let orders: DateOrder[] | undefined;
+  let hasShortYear = false;
+  for (const sample of samples) {
+    const bytes = utf8(sample.trim());
+    if (readTime(bytes, 0, bytes.length, 'ymd', slot) < 0 || !(parts.spelling & AMBIGUOUS)) continue;
+    orders ??= usualOrders();
+    hasShortYear ||= parts.spelling === Spelling.ShortYear;
+    for (const order of DATE_ORDERS) {
+      const day = dayInOrder(order);
+      if (!Number.isNaN(day)) days[order].push(day);
+    }
+  }
+  if (orders === undefined) return { order: 'ymd', applies: false, guessed: false };
+
+  const possible = best(orders, (order) => days[order].length);
+  let likely = best(possible, (order) => -distanceCovered(days[order]));
+  if (hasShortYear) {
+    // Of two years, the later is the likelier, unless it is yet to come.
+    const thisYear = new Date().getUTCFullYear();
+    likely = best(likely, (order) => {
+      const year = new Date(days[order][0]).getUTCFullYear();
+      return year <= thisYear ? year : 0;
+    });
+  }
+  return { order: likely[0], applies: true, guessed: possible.length > 1 };
+}

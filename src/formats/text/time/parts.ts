@@ -1,0 +1,47 @@
+/** The families of ways to write a time. */
+export const Spelling = {
+  /** `2026-03-01`, `2026/3/1`, `20260301` */
+  YearFirst: 1,
+  /** `Mar 1`, `01/Mar/2026`, `Sun Mar 1 10:00:00 2026` */
+  MonthName: 2,
+  /** `01/03/2026` */
+  YearLast: 4,
+  /** `26/03/01` */
+  ShortYear: 8,
+  /** `260301` */
+  ShortCompact: 16,
+  /** `03-01` */
+  NoYear: 32,
+  /** `1772359200`, in seconds or finer */
+  Epoch: 64,
+  /** `10:00:00`, with no date at all */
+  Clock: 128,
+} as const;
+export type Spelling = (typeof Spelling)[keyof typeof Spelling];
+
+/** The spellings whose meaning depends on the date order. */
+export const AMBIGUOUS = Spelling.YearLast | Spelling.ShortYear | Spelling.ShortCompact | Spelling.NoYear;
+
+/** Stands for a year that is not written, and for the offset of a time with no known zone. */
+export const UNKNOWN = -10_000;
+
+class TimeParts {
+  spelling: Spelling = Spelling.YearFirst;
+  /** The date's numbers: as written if the spelling is ambiguous, and otherwise year, month and day. */
+  first = 0;
+  second = 0;
+  third = 0;
+  /** The byte between the date's numbers. */
+  separator = 0;
+  hasWeekday = false;
+  hasClock = false;
+  /** The clock has AM or PM. */
+  twelveHours = false;
+  secondOfDay = 0;
+  nanoOfSecond = 0;
+  fractionDigits = 0;
+  offsetMinutes = UNKNOWN;
+}
+
+/** The parts of the time read last. There is one instance, so that reading allocates nothing. */
+export const parts = new TimeParts();

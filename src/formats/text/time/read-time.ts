@@ -1,0 +1,185 @@
+import { LOCAL_TIME, NO_YEAR } from '../../../model/columns';
+import { NANOS_PER_MILLI } from '../../../model/time';
+import type { TimeSlot } from '../../batch-builder';
+import { COLON, COMMA, DOT, isDigit, MINUS, SEMICOLON, SLASH, SPACE, twoDigits } from '../../lines/ascii';
+import type { DateOrder } from '../../read-options';
+import { byteAt, isBlank, isLetter, numberOf, skipDigits, UNDERSCORE } from '../bytes';
+import { dayPreferring } from './calendar';
+import { parts, Spelling, UNKNOWN } from './parts';
+import {
+  scanClock,
+  scanClockSuffix,
+  scanCompactClock,
+  scanFraction,
+  setClock,
+  setFraction,
+} from './scan-clock';
+import { scanCompactDate, scanDate, scanTrailingYear, setDate } from './scan-date';
+
+const [AT_SIGN, UPPER_T, BAR, LOWER_A, LOWER_T] = [0x40, 0x54, 0x7c, 0x61, 0x74];
+/** No spelling is longer, so no time costs more to refuse. */
+const MAX_TIME_BYTES = 80;
+
+function reset(): void {
+  parts.hasWeekday = parts.hasClock = parts.twelveHours = false;
+  parts.secondOfDay = parts.nanoOfSecond = parts.fractionDigits = 0;
+  parts.offsetMinutes = UNKNOWN;
+}
+
+function store(slot: TimeSlot, day: number, flags: number): void {
+  const local = parts.offsetMinutes === UNKNOWN;
+  const millisOfSecond = (parts.nanoOfSecond / NANOS_PER_MILLI) | 0;
+  slot.millis = day + (parts.secondOfDay - (local ? 0 : parts.offsetMinutes * 60)) * 1000 + millisOfSecond;
+  slot.nanos = parts.nanoOfSecond - millisOfSecond * NANOS_PER_MILLI;
+  slot.flags = flags | parts.fractionDigits | (local ? LOCAL_TIME : 0);
+}
+
+/** `YYYY-MM-DD HH:MM:SS`, which most logs use. */
+function scanIso(bytes: Uint8Array, at: number, end: number): number {
+  if (end - at < 19 || bytes[at + 4] !== MINUS || bytes[at + 7] !== MINUS) return -1;
+  if (bytes[at + 10] !== SPACE && bytes[at + 10] !== UPPER_T) return -1;
+  if (bytes[at + 13] !== COLON || bytes[at + 16] !== COLON || isDigit(byteAt(bytes, at + 19, end))) return -1;
+  const year = twoDigits(bytes, at) * 100 + twoDigits(bytes, at + 2);
+  if (year < 0) return -1;
+  if (!setClock(twoDigits(bytes, at + 11), twoDigits(bytes, at + 14), twoDigits(bytes, at + 17))) return -1;
+  setDate(Spelling.YearFirst, year, twoDigits(bytes, at + 5), twoDigits(bytes, at + 8));
+  return scanClockSuffix(bytes, scanFraction(bytes, at + 19, end), end);
+}
+
+/** Seconds since 1970 in nine or ten digits, which milliseconds, microseconds or nanoseconds may follow. */
+function scanEpoch(bytes: Uint8Array, start: number, stop: number, end: number): number {
+  const secondsEnd = Math.min(stop, start + 10);
+  const seconds =
+    numberOf(bytes, start, secondsEnd - 5) * 100_000 + numberOf(bytes, secondsEnd - 5, secondsEnd);
+  if (seconds < 1e8 || seconds >= 2 ** 32) return -1;
+  setFraction(bytes, secondsEnd, stop);
+  let after = stop;
+  if (byteAt(bytes, stop, end) === DOT && isDigit(byteAt(bytes, stop + 1, end))) {
+    after = skipDigits(bytes, stop + 1, end);
+    const { nanoOfSecond, fractionDigits } = parts;
+    setFraction(bytes, stop + 1, Math.min(after, stop + 10 - fractionDigits));
+    parts.nanoOfSecond = nanoOfSecond + ((parts.nanoOfSecond / 10 ** fractionDigits) | 0);
+    parts.fractionDigits += fractionDigits;
+  }
+  const days = (seconds / 86_400) | 0;
+  setDate(Spelling.Epoch, days, 0, 0);
+  parts.secondOfDay = (seconds - days * 86_400) | 0;
+  parts.offsetMinutes = 0;
+  parts.hasClock = true;
+  return after;
+}
+
+function scanLongNumber(bytes: Uint8Array, start: number, stop: number, end: number): number {
+  const digits = stop - start;
+  if (digits === 9 || (digits % 3 === 1 && digits <= 19)) return scanEpoch(bytes, start, stop, end);
+  return scanCompactDate(bytes, start, start + 8) < 0 ? -1 : scanCompactClock(bytes, start + 8, stop, end);
+}
+
+/** Passes what parts a date from its clock: `T`, blanks, one mark, ` - ` or ` at `. */
+function skipToClock(bytes: Uint8Array, start: number, end: number): number {
+  let at = start;
+  while (at < start + 3 && isBlank(byteAt(bytes, at, end))) at++;
+  const mark = byteAt(bytes, at, end);
+  if (isDigit(mark)) return at;
+  if (mark === LOWER_A && byteAt(bytes, at + 1, end) === LOWER_T) at++;
+  else if ((mark | 0x20) !== LOWER_T && !isClockMark(mark)) return start;
+  return byteAt(bytes, at + 1, end) === SPACE ? at + 2 : at + 1;
+}
+
+function isClockMark(byte: number): boolean {
+  if (byte === MINUS || byte === UNDERSCORE || byte === COLON || byte === COMMA || byte === DOT) return true;
+  return byte === SLASH || byte === AT_SIGN || byte === BAR || byte === SEMICOLON;
+}
+
+function scanDateFirst(bytes: Uint8Array, start: number, end: number): number {
+  const dateEnd = scanDate(bytes, start, end);
+  if (dateEnd < 0) return -1;
+  const clock = skipToClock(bytes, dateEnd, end);
+  const stop = clock > dateEnd ? scanClock(bytes, clock, end, true) : -1;
+  if (stop < 0) {
+    reset();
+    return hasYear() && parts.spelling !== Spelling.ShortCompact ? dateEnd : -1;
+  }
+  // Where a day has only numbers and no year, anything less than a whole clock is too little to go by.
+  if (parts.spelling === Spelling.NoYear && bytes[clock + 1] !== COLON && bytes[clock + 2] !== COLON)
+    return -1;
+  if (parts.first !== UNKNOWN || !(parts.hasWeekday || parts.fractionDigits === 0)) return stop;
+  return scanTrailingYear(bytes, stop, end);
+}
+
+function scanClockFirst(bytes: Uint8Array, start: number, end: number): number {
+  const clockEnd = scanClock(bytes, start, end, false);
+  if (clockEnd < 0) return -1;
+  const date = skipToClock(bytes, clockEnd, end);
+  const stop = date > clockEnd ? scanDate(bytes, date, end) : -1;
+  // Digits alone after a clock are more often a process's number than a date.
+  const isDate = stop >= 0 && hasYear() && skipDigits(bytes, date, end) < stop;
+  if (isDate && byteAt(bytes, stop, end) !== DOT && !Number.isNaN(dayPreferring('dmy'))) return stop;
+  setDate(Spelling.Clock, 0, 0, 0);
+  return clockEnd;
+}
+
+function hasYear(): boolean {
+  return parts.first !== UNKNOWN && parts.spelling !== Spelling.NoYear;
+}
+
+function scan(bytes: Uint8Array, start: number, end: number): number {
+  reset();
+  if (isLetter(bytes[start])) return scanDateFirst(bytes, start, end);
+  const iso = scanIso(bytes, start, end);
+  if (iso >= 0) return iso;
+  const stop = skipDigits(bytes, start, end);
+  if (stop - start > 8) return scanLongNumber(bytes, start, stop, end);
+  if (stop - start <= 2 && byteAt(bytes, stop, end) === COLON) return scanClockFirst(bytes, start, end);
+  return scanDateFirst(bytes, start, end);
+}
+
+/**
+ * As `readTime`, and also a clock with no date, which it stores on the first day of 1970 with `NO_YEAR`.
+ * `parts` then tells how the time was spelled. The slot is changed only if a time is found.
+ */
+export function readAnyTime(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  dateOrder: DateOrder,
+  slot: TimeSlot,
+): number {
+  const stop = start < end ? scan(bytes, start, Math.min(end, start + MAX_TIME_BYTES)) : -1;
+  if (stop < 0) return -1;
+  if (parts.spelling === Spelling.Epoch) {
+    store(slot, parts.first * 86_400_000, 0);
+  } else if (parts.spelling === Spelling.Clock) {
+    store(slot, 0, NO_YEAR);
+  } else {
+    const day = dayPreferring(dateOrder);
+    if (Number.isNaN(day)) return -1;
+    store(slot, day, hasYear() ? 0 : NO_YEAR);
+  }
+  return stop;
+}
+
+const found: TimeSlot = { millis: NaN, nanos: 0, flags: 0 };
+
+export function copyTime(from: TimeSlot, to: TimeSlot): void {
+  to.millis = from.millis;
+  to.nanos = from.nanos;
+  to.flags = from.flags;
+}
+
+/**
+ * Reads the time that starts exactly at `start`: a date with or without a clock, or a count since 1970.
+ * Returns where it ends; or -1, and leaves the slot as it was.
+ */
+export function readTime(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  dateOrder: DateOrder,
+  slot: TimeSlot,
+): number {
+  const stop = readAnyTime(bytes, start, end, dateOrder, found);
+  if (stop < 0 || parts.spelling === Spelling.Clock) return -1;
+  copyTime(found, slot);
+  return stop;
+}

@@ -1,0 +1,137 @@
+import { COLON, COMMA, DOT, isDigit, MINUS, SLASH, SPACE, twoDigits } from '../../lines/ascii';
+import { byteAt, isLetter, numberOf, skipDigits, skipLetters } from '../bytes';
+import { DATE_WORDS, WEEKDAY } from './names';
+import { parts, Spelling, UNKNOWN } from './parts';
+import { endsWord } from './scan-clock';
+
+export function fullYear(shortYear: number): number {
+  return shortYear + (shortYear < 69 ? 2000 : 1900);
+}
+
+function isLikelyYear(year: number): boolean {
+  return year >= 1970 && year < 2100;
+}
+
+export function setDate(spelling: Spelling, first: number, second: number, third: number): void {
+  parts.spelling = spelling;
+  parts.first = first;
+  parts.second = second;
+  parts.third = third;
+}
+
+/** Passes what may stand between the parts of a date with a month's name: one mark, and padding. */
+function skipGap(bytes: Uint8Array, start: number, end: number): number {
+  const mark = byteAt(bytes, start, end);
+  if (mark === MINUS || mark === SLASH) return start + 1;
+  let at = mark === DOT || mark === COMMA ? start + 1 : start;
+  while (at < start + 3 && byteAt(bytes, at, end) === SPACE) at++;
+  return at;
+}
+
+/** The year after a day and a month's name, unless the digits there are the hour. */
+function scanYear(bytes: Uint8Array, start: number, end: number): number {
+  const at = skipGap(bytes, start, end);
+  const stop = skipDigits(bytes, at, end);
+  if (stop - at === 4 && isLikelyYear(numberOf(bytes, at, stop))) {
+    parts.first = numberOf(bytes, at, stop);
+    return stop;
+  }
+  const next = byteAt(bytes, stop, end);
+  if (stop - at !== 2 || (bytes[at - 1] === SPACE && (next === COLON || next === DOT))) return start;
+  parts.first = fullYear(twoDigits(bytes, at));
+  return stop;
+}
+
+/** The year that C's `ctime` puts after the clock. */
+export function scanTrailingYear(bytes: Uint8Array, start: number, end: number): number {
+  if (start + 5 > end || bytes[start] !== SPACE || skipDigits(bytes, start + 1, end) !== start + 5)
+    return start;
+  const year = numberOf(bytes, start + 1, start + 5);
+  if (!isLikelyYear(year) || !endsWord(bytes, start + 5, end)) return start;
+  parts.first = year;
+  return start + 5;
+}
+
+function scanDay(bytes: Uint8Array, start: number, end: number): number {
+  const at = skipGap(bytes, start, end);
+  const stop = skipDigits(bytes, at, end);
+  if (stop === at || stop - at > 2) return -1;
+  parts.third = numberOf(bytes, at, stop);
+  return stop;
+}
+
+/** `1 Mar 2026` or `2026-Mar-01`, whose first number ends at `stop`. */
+function scanMonthInMiddle(bytes: Uint8Array, start: number, stop: number, end: number): number {
+  const name = skipGap(bytes, stop, end);
+  const nameEnd = skipLetters(bytes, name, end);
+  const month = DATE_WORDS.find(bytes, name, nameEnd);
+  if (month === 0 || month === WEEKDAY) return -1;
+  const number = numberOf(bytes, start, stop);
+  if (stop - start === 4) {
+    setDate(Spelling.MonthName, number, month, 0);
+    return isLikelyYear(number) ? scanDay(bytes, nameEnd, end) : -1;
+  }
+  setDate(Spelling.MonthName, UNKNOWN, month, number);
+  return scanYear(bytes, nameEnd, end);
+}
+
+/** `YYYYMMDD` or `YYMMDD` */
+export function scanCompactDate(bytes: Uint8Array, start: number, stop: number): number {
+  const short = stop - start === 6;
+  const first = numberOf(bytes, start, stop - 4);
+  const spelling = short ? Spelling.ShortCompact : Spelling.YearFirst;
+  setDate(spelling, first, twoDigits(bytes, stop - 4), twoDigits(bytes, stop - 2));
+  return short || isLikelyYear(first) ? stop : -1;
+}
+
+function scanNumbers(bytes: Uint8Array, start: number, end: number): number {
+  const firstEnd = skipDigits(bytes, start, end);
+  const firstDigits = firstEnd - start;
+  if (firstDigits === 6 || firstDigits === 8) return scanCompactDate(bytes, start, firstEnd);
+  if (firstDigits !== 1 && firstDigits !== 2 && firstDigits !== 4) return -1;
+  const mark = byteAt(bytes, firstEnd, end);
+  if ((mark !== MINUS && mark !== SLASH && mark !== DOT) || !isDigit(byteAt(bytes, firstEnd + 1, end))) {
+    return scanMonthInMiddle(bytes, start, firstEnd, end);
+  }
+  parts.separator = mark;
+  const secondEnd = skipDigits(bytes, firstEnd + 1, end);
+  if (secondEnd - firstEnd > 3) return -1;
+  const first = numberOf(bytes, start, firstEnd);
+  const second = numberOf(bytes, firstEnd + 1, secondEnd);
+  const closed = byteAt(bytes, secondEnd, end) === mark;
+  const thirdEnd = closed ? skipDigits(bytes, secondEnd + 1, end) : secondEnd;
+  const thirdDigits = thirdEnd - secondEnd - 1;
+  if (thirdDigits < 1 || (thirdDigits === 2 && firstDigits < 4 && startsClock(bytes, thirdEnd, end))) {
+    setDate(Spelling.NoYear, first, second, 0);
+    return firstDigits === 4 ? -1 : secondEnd + (closed && mark === DOT ? 1 : 0);
+  }
+  if (thirdDigits > 4) return -1;
+  const third = numberOf(bytes, secondEnd + 1, thirdEnd);
+  if (firstDigits === 4) setDate(Spelling.YearFirst, first, second, third);
+  else setDate(thirdDigits === 4 ? Spelling.YearLast : Spelling.ShortYear, first, second, third);
+  const fits = firstDigits === 4 ? thirdDigits <= 2 : thirdDigits === 2 || thirdDigits === 4;
+  return fits ? thirdEnd : -1;
+}
+
+/** Whether just `:MM:SS` follows, which makes the number before it an hour, as in `03-01-10:00:00`. */
+function startsClock(bytes: Uint8Array, at: number, end: number): boolean {
+  return (
+    at + 6 <= end && bytes[at] === COLON && bytes[at + 3] === COLON && byteAt(bytes, at + 6, end) !== COLON
+  );
+}
+
+/** Reads a date, with or without a weekday before it, and returns where it ends, or -1. */
+export function scanDate(bytes: Uint8Array, start: number, end: number): number {
+  if (!isLetter(byteAt(bytes, start, end))) return scanNumbers(bytes, start, end);
+  const nameEnd = skipLetters(bytes, start, end);
+  const month = DATE_WORDS.find(bytes, start, nameEnd);
+  if (month === 0) return -1;
+  if (month === WEEKDAY) {
+    if (parts.hasWeekday) return -1;
+    parts.hasWeekday = true;
+    return scanDate(bytes, skipGap(bytes, nameEnd, end), end);
+  }
+  setDate(Spelling.MonthName, UNKNOWN, month, 0);
+  const dayEnd = scanDay(bytes, nameEnd, end);
+  return dayEnd < 0 ? -1 : scanYear(bytes, dayEnd, end);
+}
