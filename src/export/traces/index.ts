@@ -1,0 +1,2 @@
+export { chromeTraceWriter } from './chrome-trace-writer';
+export { slogWriter } from './slog1/slog-writer';
