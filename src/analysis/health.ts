@@ -1,0 +1,50 @@
+import { type Columns, NO_TIME } from '../model/columns';
+import { type Problem, ProblemList } from '../model/problem';
+import { formatDuration } from '../model/time';
+import { orderByKeys } from './sort-rows';
+
+const spell = (count: number): string => count.toLocaleString('en');
+
+/** Gaps and repeats in a file's own record numbers, in whatever order it stores them. NaN is no number. */
+export function sequenceProblems(sequence: Float64Array): Problem[] {
+  const problems = new ProblemList();
+  const keys = sequence.map((number) => (Number.isNaN(number) ? Infinity : number));
+  let previous = NaN;
+  for (const record of orderByKeys(keys)) {
+    const number = keys[record];
+    if (number === Infinity) break;
+    const missing = number - previous - 1;
+    if (missing === -1) {
+      problems.add({ kind: 'repeat', message: `Record number ${number} is repeated.`, record });
+    } else if (missing === 1) {
+      problems.add({ kind: 'gap', message: `Gap: record number ${number - 1} is missing.`, record });
+    } else if (missing > 1) {
+      const message = `Gap: ${spell(missing)} records are missing, numbers ${previous + 1} to ${number - 1}.`;
+      problems.add({ kind: 'gap', message, record });
+    }
+    previous = number;
+  }
+  return problems.toArray();
+}
+
+/** One problem for all the places where a record is earlier than the one before it, at the largest step. */
+export function backwardsProblem(columns: Columns, firstRow: number, count: number): Problem | undefined {
+  const { millis, nanos, flags } = columns;
+  let steps = 0;
+  let largest = 0;
+  let place = 0;
+  for (let row = firstRow + 1; row < firstRow + count; row++) {
+    if (millis[row] > millis[row - 1] || flags[row] & NO_TIME) continue;
+    const step = millis[row - 1] - millis[row] + (nanos[row - 1] - nanos[row]) / 1e6;
+    if (!(step > 0)) continue;
+    steps++;
+    if (step > largest) {
+      largest = step;
+      place = row;
+    }
+  }
+  if (steps === 0) return undefined;
+  const elsewhere = steps === 1 ? '' : `, the largest of ${spell(steps)} such steps`;
+  const message = `Time runs backwards by ${formatDuration(largest / 1000)}${elsewhere}.`;
+  return { kind: 'backwards', message, record: place - firstRow, count: steps };
+}

@@ -1,0 +1,163 @@
+import { FORMATS } from '../formats/list';
+import { sizeOf } from '../io/byte-source';
+import { ExportService } from './export/export-service';
+import { FileList } from './files/file-list';
+import type { FileSummary } from './files/file-summary';
+import { FilterService } from './filter/filter-service';
+import type { FilterMistake } from './filter/matcher';
+import type { Platform } from './platform';
+import { TimelineService } from './timeline/timeline-service';
+import { TriageService } from './triage/triage-service';
+import { TableService } from './view/table-service';
+import { View } from './view/view';
+import type { ViewQuery } from './view/view-query';
+import { type EngineConfig, Workspace } from './workspace';
+
+const STATE_INTERVAL_MILLIS = 80;
+/** While files load, the view is rebuilt this often, and less often as it grows. */
+const MIN_REFRESH_MILLIS = 250;
+const ROWS_PER_REFRESH_MILLI = 2500;
+
+export interface EngineState {
+  files: FileSummary[];
+  /** Records in the files that are not hidden, those that pass filter and range, and the table's rows. */
+  total: number;
+  matching: number;
+  tableRows: number;
+  /** Rises when the table's rows change. */
+  revision: number;
+  /** Rises when the records that pass the filter change, but not with the range or the order. */
+  matchedRevision: number;
+  /** Rises when records are added, removed or retimed. */
+  dataRevision: number;
+  loading: boolean;
+  /** Loading, or the view is not up to date. */
+  busy: boolean;
+  progress?: { label: string; done: number };
+  failure?: string;
+}
+
+/** The one interface that the page and the command line use. */
+export class Engine {
+  readonly workspace: Workspace;
+  readonly view: View;
+  readonly files: FileList;
+  readonly table: TableService;
+  readonly filter: FilterService;
+  readonly timeline: TimelineService;
+  readonly triage: TriageService;
+  readonly export: ExportService;
+
+  private listener?: (state: EngineState) => void;
+  private timer?: ReturnType<typeof setTimeout>;
+  private timerDue = Infinity;
+  private sentAt = -Infinity;
+  private sentRevision = 0;
+  private refreshedAt = -Infinity;
+
+  constructor(platform: Platform) {
+    const workspace = (this.workspace = new Workspace(platform));
+    const view = (this.view = new View(workspace, () => this.schedule()));
+    this.files = new FileList(workspace);
+    this.table = new TableService(workspace, view);
+    this.filter = new FilterService(workspace, view);
+    this.timeline = new TimelineService(workspace, view);
+    this.triage = new TriageService(workspace, view);
+    this.export = new ExportService(workspace, view);
+    workspace.onChange(() => this.schedule());
+  }
+
+  configure(config: Partial<EngineConfig>): void {
+    this.workspace.config = { ...this.workspace.config, ...config };
+  }
+
+  formats(): { id: string; label: string }[] {
+    return FORMATS.map(({ id, label }) => ({ id, label }));
+  }
+
+  /** With a listener, the view follows the files as they load. Without one, it waits for `settled`. */
+  subscribe(listener: (state: EngineState) => void): void {
+    this.listener = listener;
+    this.workspace.pool.warmUp();
+  }
+
+  /** Returns the filter's mistake, if it has one, and the state from which the query holds. */
+  setQuery(query: ViewQuery): { mistake?: FilterMistake; state: EngineState } {
+    const mistake = this.view.setQuery(query);
+    return { mistake, state: this.state() };
+  }
+
+  /** Stops loading, searching and sorting. */
+  cancel(): void {
+    if (this.workspace.isLoading) this.files.cancel();
+    else this.view.cancel();
+  }
+
+  /** Resolves when all files are loaded and the view is up to date. */
+  async settled(): Promise<void> {
+    do {
+      await this.workspace.loaded();
+      await this.view.upToDate();
+    } while (this.workspace.isLoading);
+  }
+
+  /** Ends the workers, so that a process can exit. */
+  dispose(): void {
+    clearTimeout(this.timer);
+    this.listener = undefined;
+    this.workspace.pool.release();
+  }
+
+  state(): EngineState {
+    const { workspace, view } = this;
+    return {
+      files: workspace.files.map((file) => file.summary()),
+      total: view.rows.all.length,
+      matching: view.rows.inRange.length,
+      tableRows: view.rows.table.length,
+      revision: view.revision,
+      matchedRevision: view.matchedRevision,
+      dataRevision: workspace.revision,
+      loading: workspace.isLoading,
+      busy: workspace.isLoading || view.isRunning || view.isStale,
+      progress: workspace.isLoading ? this.loadingProgress() : view.task,
+      failure: view.failure,
+    };
+  }
+
+  private loadingProgress(): EngineState['progress'] {
+    const { files, unpacking } = this.workspace;
+    if (unpacking) return { label: `Unpacking ${unpacking.name}`, done: unpacking.done };
+    const bytes = files.reduce((sum, file) => sum + sizeOf(file.source), 0);
+    return { label: 'Loading', done: bytes === 0 ? 0 : 1 - this.workspace.bytesToLoad() / bytes };
+  }
+
+  private schedule(): void {
+    if (!this.listener) return;
+    const { workspace, view } = this;
+    const isAwaited =
+      view.revision !== this.sentRevision ||
+      (view.rows.all.length === 0 && workspace.store.count > 0 && view.isStale) ||
+      (!workspace.isLoading && !view.isRunning);
+    const due = isAwaited ? 0 : this.sentAt + STATE_INTERVAL_MILLIS + workspace.files.length / 10;
+    if (due >= this.timerDue) return;
+    clearTimeout(this.timer);
+    this.timerDue = due;
+    this.timer = setTimeout(() => this.tick(), Math.max(0, due - performance.now()));
+  }
+
+  private tick(): void {
+    const { workspace, view } = this;
+    this.timerDue = Infinity;
+    const interval = Math.max(MIN_REFRESH_MILLIS, workspace.store.count / ROWS_PER_REFRESH_MILLI);
+    const isDue =
+      !workspace.isLoading || view.rows.all.length === 0 || performance.now() > this.refreshedAt + interval;
+    if (view.isStale && !view.isRunning && isDue) {
+      view.refresh();
+      this.refreshedAt = performance.now();
+    }
+    this.sentAt = performance.now();
+    this.sentRevision = view.revision;
+    this.listener?.(this.state());
+  }
+}

@@ -1,0 +1,198 @@
+import { unpack, type Unpacked } from '../../io/archives/unpack';
+import type { InputFile } from '../../io/byte-source';
+import { MAX_FILES } from '../../model/limits';
+import { messageOf } from '../../model/problem';
+import type { Workspace } from '../workspace';
+import type { FileDetails, FileSettings, FileStatus } from './file-summary';
+import { checkHealth, loadFile } from './load-file';
+import { OpenFile, Reading } from './open-file';
+import { shiftTimes } from './time-resolver';
+
+/** Files that are being opened and indexed while an earlier one still adds its rows. */
+const FILES_UNDER_WAY = 4;
+
+/** Opens, reopens and closes the workspace's files. */
+export class FileList {
+  private nextId = 1;
+  private intake = Promise.resolve();
+  private intakeAbort = new AbortController();
+  /** The last loads to be queued, oldest first. */
+  private readonly loads: Promise<void>[] = [];
+
+  constructor(private readonly workspace: Workspace) {}
+
+  /** Unpacks bundles and starts loading. Resolves with the new files' ids once all are in the list. */
+  open(inputs: InputFile[], password?: string): Promise<number[]> {
+    const { signal } = this.intakeAbort;
+    const ids: number[] = [];
+    this.intake = this.intake.then(async () => {
+      for (const input of inputs) {
+        if (!(await this.takeIn(input, password, signal, ids))) break;
+      }
+      this.workspace.unpacking = undefined;
+    });
+    return this.workspace.track(this.intake).then(() => ids);
+  }
+
+  unlock(id: number, password: string): Promise<number[]> {
+    const { input } = this.workspace.file(id);
+    this.close([id]);
+    return this.open([input], password);
+  }
+
+  /** Stops all loading. What is read so far stays. */
+  cancel(): void {
+    this.intakeAbort.abort();
+    this.intakeAbort = new AbortController();
+    for (const file of this.workspace.files) {
+      if (file.status !== 'loading') continue;
+      const { reading } = file;
+      reading.abort.abort();
+      const message = 'Loading was cancelled here. The rest of the file is not shown.';
+      reading.problems.add({ kind: 'cancelled', message, offset: reading.position });
+      file.status = 'cancelled';
+      checkHealth(this.workspace, file);
+    }
+    this.workspace.changed('rows');
+  }
+
+  close(ids: number[]): void {
+    const closing = new Set(ids);
+    const files = this.workspace.files.filter((file) => closing.has(file.id));
+    for (const file of files) file.reading.abort.abort();
+    this.workspace.removeFiles(files);
+  }
+
+  details(id: number): FileDetails {
+    return this.workspace.file(id).details();
+  }
+
+  /** Applies new settings. A new offset moves the times; anything that changes how they read loads the file again. */
+  configure(id: number, settings: FileSettings): void {
+    const file = this.workspace.file(id);
+    const { read, clock } = file.settings;
+    const shiftBefore = file.shift;
+    file.settings = settings;
+    const zoneMatters = file.status === 'loading' || file.reading.times?.sawLocalTime;
+    if (
+      JSON.stringify(read) !== JSON.stringify(settings.read) ||
+      (zoneMatters && clock.zone !== settings.clock.zone)
+    ) {
+      this.reload(id);
+      return;
+    }
+    shiftTimes(
+      this.workspace.store.columns,
+      file.firstRow,
+      file.firstRow + file.count,
+      file.shift - shiftBefore,
+    );
+    file.generation++;
+    this.workspace.changed('rows');
+  }
+
+  reload(id: number): void {
+    const file = this.workspace.file(id);
+    file.reading.abort.abort();
+    this.workspace.removeRows(file, file.count);
+    Object.assign(file, { status: 'loading', reason: undefined, reading: new Reading() });
+    this.load(file);
+  }
+
+  /** False if nothing more should be opened. */
+  private async takeIn(
+    input: InputFile,
+    password: string | undefined,
+    signal: AbortSignal,
+    ids: number[],
+  ): Promise<boolean> {
+    const { workspace } = this;
+    const onProgress = (done: number): void => {
+      workspace.unpacking = { name: input.name, done };
+      workspace.changed('status');
+    };
+    try {
+      for await (const item of unpack(input, {
+        storage: workspace.platform.storage,
+        password,
+        signal,
+        onProgress,
+      })) {
+        if (workspace.files.length >= MAX_FILES) {
+          const reason =
+            'The limit of 10,000 files is reached. The rest of this, and what follows it, is not opened.';
+          ids.push(this.addUnread(input, 'failed', reason));
+          return false;
+        }
+        ids.push(this.add(item, input));
+      }
+    } catch (error) {
+      ids.push(this.addUnread(input, 'failed', signal.aborted ? 'Opening was cancelled.' : messageOf(error)));
+    }
+    return true;
+  }
+
+  private add(item: Unpacked, from: InputFile): number {
+    if (item.kind === 'locked') {
+      return this.addUnread(
+        item.file,
+        'locked',
+        item.wrongPassword ? 'The password is wrong.' : 'It is encrypted, and needs its password.',
+      );
+    }
+    if (item.kind === 'skipped') {
+      const input: InputFile = {
+        name: item.name,
+        source: { kind: 'path', path: from.name, start: 0, size: item.size },
+      };
+      return this.addUnread(input, item.failed ? 'failed' : 'skipped', item.reason);
+    }
+    const file = new OpenFile(this.nextId++, item.file, item.problems);
+    file.settings = this.workspace.config.fileDefaults;
+    this.workspace.addFile(file);
+    this.load(file);
+    return file.id;
+  }
+
+  private addUnread(input: InputFile, status: FileStatus, reason: string): number {
+    const file = new OpenFile(this.nextId++, input);
+    Object.assign(file, { status, reason });
+    if (status !== 'skipped') file.reading.problems.add({ kind: 'unreadable', message: reason });
+    this.workspace.addFile(file);
+    return file.id;
+  }
+
+  private load(file: OpenFile): void {
+    const { reading } = file;
+    const turn = this.loads.at(-1) ?? Promise.resolve();
+    const mayStart = this.loads.length === FILES_UNDER_WAY ? this.loads.shift() : undefined;
+    const run = async (): Promise<void> => {
+      await mayStart;
+      try {
+        reading.abort.signal.throwIfAborted();
+        await loadFile(this.workspace, file, turn);
+        if (!reading.abort.signal.aborted) file.status = 'ready';
+      } catch (error) {
+        if (!reading.abort.signal.aborted) fail(file, error);
+      }
+      this.workspace.changed('rows');
+      await turn;
+    };
+    this.loads.push(this.workspace.track(run()));
+  }
+}
+
+function fail(file: OpenFile, error: unknown): void {
+  const outOfMemory = error instanceof RangeError && /alloc|memory|array length/i.test(error.message);
+  const message = outOfMemory
+    ? 'Memory ran out. Close other files and open this one again.'
+    : messageOf(error);
+  if (file.count > 0) {
+    file.status = 'ready';
+    const offset = file.reading.position;
+    file.reading.problems.add({ kind: 'damaged', message: `Reading stopped here. ${message}`, offset });
+  } else {
+    Object.assign(file, { status: 'failed', reason: message });
+    file.reading.problems.add({ kind: 'unreadable', message });
+  }
+}

@@ -1,0 +1,174 @@
+import { firstWhere } from '../../analysis/sort-rows';
+import type { Fact, Format, Opened, RecordDecoder } from '../../formats/format';
+import { type InputFile, sizeOf, type SourceRef } from '../../io/byte-source';
+import type { PreparedText } from '../../io/prepare-text';
+import { type CodedColumn } from '../../model/columns';
+import { losesData, type Problem, ProblemList } from '../../model/problem';
+import type { TimeRange } from '../../model/time';
+import type { FileJob } from '../scan/index-task';
+import type { FileDetails, FileSettings, FileStatus, FileSummary } from './file-summary';
+import type { TimeResolver } from './time-resolver';
+import type { TraceStore } from './trace-store';
+
+/** A stretch of a file that is read with one layout. */
+export interface Section {
+  start: number;
+  end: number;
+  layout: unknown;
+  decoder?: RecordDecoder;
+}
+
+/** All that one reading of a file has found. Reading the file again starts a new one. */
+export class Reading {
+  format?: Format;
+  opened?: Opened;
+  text?: PreparedText;
+  times?: TimeResolver;
+  sections: Section[] = [];
+  readonly facts: Fact[] = [];
+  problems = new ProblemList();
+  /** Found from the whole index, and so replaced when the file grows. */
+  health: Problem[] = [];
+  readonly fieldNames = new Set<string>();
+  /** How many values the file has added to each dictionary. */
+  readonly valuesAdded = new Map<CodedColumn, number>();
+  readonly filledColumns = new Set<CodedColumn>();
+  trace?: TraceStore;
+  /** The file's own record numbers, by position. May be longer than the number of records. */
+  sequence?: Float64Array;
+  span?: TimeRange;
+  /** The file is indexed up to this offset, and has this many line ends before it. */
+  position = 0;
+  lines = 0;
+  /** Records dropped from the start, when a followed file wraps. */
+  dropped = 0;
+  readonly abort = new AbortController();
+
+  /** Forgets what indexing has found, and keeps what opening found. */
+  restartAt(position: number, lines: number): void {
+    Object.assign(this, { position, lines, problems: new ProblemList() });
+    this.sections = [{ start: 0, end: Infinity, layout: this.opened?.layout }];
+    for (const problem of this.opened?.problems ?? []) this.problems.add(problem);
+  }
+}
+
+export class OpenFile {
+  status: FileStatus = 'loading';
+  reason?: string;
+  fingerprint = '';
+  settings: FileSettings = { read: {}, clock: {} };
+  reading = new Reading();
+  /** The file's rows in the store. */
+  firstRow = 0;
+  count = 0;
+  /** Rises when records that are already indexed change or move within the file, but not when more are added. */
+  generation = 0;
+
+  constructor(
+    readonly id: number,
+    public input: InputFile,
+    /** Damage to the archive that the file came from. */
+    readonly packingProblems: Problem[] = [],
+  ) {}
+
+  get name(): string {
+    return this.input.name;
+  }
+
+  /** The bytes that offsets refer to: the file, or its text converted to UTF-8. */
+  get source(): SourceRef {
+    return this.reading.text?.source ?? this.input.source;
+  }
+
+  get trace(): TraceStore | undefined {
+    return this.reading.trace;
+  }
+
+  /** A trace counts seconds from its own start, unless the user says when that was. */
+  get hasCalendarTime(): boolean {
+    return this.reading.format?.family !== 'trace' || this.settings.clock.start !== undefined;
+  }
+
+  /** What the clock settings add to each time in the file. */
+  get shift(): bigint {
+    return (this.settings.clock.start ?? 0n) + (this.settings.clock.offset ?? 0n);
+  }
+
+  get progress(): number {
+    const { opened, position } = this.reading;
+    if (this.status !== 'loading') return 1;
+    return opened && opened.end > opened.start ? (position - opened.start) / (opened.end - opened.start) : 0;
+  }
+
+  sectionAt(offset: number): Section {
+    const { sections } = this.reading;
+    return sections[firstWhere(0, sections.length - 1, (at) => sections[at].end > offset)];
+  }
+
+  decoderAt(offset: number): RecordDecoder {
+    const section = this.sectionAt(offset);
+    return (section.decoder ??= this.format().createDecoder(section.layout));
+  }
+
+  jobFor(layout: unknown): FileJob {
+    return { source: this.source, format: this.format().id, layout };
+  }
+
+  summary(): FileSummary {
+    const { format, span, times, dropped, filledColumns } = this.reading;
+    const problems = this.problems();
+    return {
+      id: this.id,
+      name: this.name,
+      size: sizeOf(this.input.source),
+      fingerprint: this.fingerprint,
+      status: this.status,
+      reason: this.reason,
+      format: format?.id,
+      formatLabel: format?.label,
+      family: format?.family,
+      records: this.count,
+      firstIndex: dropped,
+      progress: this.progress,
+      problemCount: problems.length,
+      damaged: problems.some(losesData),
+      hasGuesses: this.facts().some((fact) => fact.guessed),
+      hasLocalTimes: times?.sawLocalTime ?? false,
+      filledColumns: [...filledColumns],
+      span: span && { from: span.from + this.shift, to: span.to + this.shift },
+      timeDigits: times?.mostDigits ?? 0,
+      settings: this.settings,
+    };
+  }
+
+  details(): FileDetails {
+    const { opened, text, times } = this.reading;
+    const zone = times?.sawLocalTime ? times.zone.name : undefined;
+    const choices = { ...opened?.choices, encoding: text?.savedAs, year: times?.firstYear, zone };
+    return { ...this.summary(), facts: this.facts(), problems: this.problems(), choices };
+  }
+
+  private problems(): Problem[] {
+    return [...this.packingProblems, ...this.reading.problems.toArray(), ...this.reading.health];
+  }
+
+  private facts(): Fact[] {
+    const { text, times, facts } = this.reading;
+    const all = [...facts];
+    if (text) all.push({ name: 'Encoding', value: text.savedAs, ...(text.guessed && { guessed: true }) });
+    if (times?.firstYear !== undefined) {
+      const guessed = this.settings.read.year === undefined;
+      all.push({
+        name: 'Year of the first record',
+        value: String(times.firstYear),
+        ...(guessed && { guessed }),
+      });
+    }
+    return all;
+  }
+
+  private format(): Format {
+    if (!this.reading.format) throw new Error(`${this.name} is not open.`);
+    return this.reading.format;
+  }
+}

@@ -1,0 +1,2 @@
+/** Scan tasks of the filter, each `(storage, job) => Promise<result>`. */
+export const filterTasks = {};

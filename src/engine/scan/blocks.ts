@@ -1,0 +1,42 @@
+import { orderByKeys } from '../../analysis/sort-rows';
+import type { RecordDecoder } from '../../formats/format';
+
+const MAX_BLOCK_BYTES = 9 * 1024 * 1024;
+
+/** One read that covers several records. */
+export interface BlockPlan {
+  start: number;
+  end: number;
+  /** Positions in the list of records. */
+  members: Uint32Array;
+}
+
+/** Groups records into reads. Records less than `maxGap` bytes apart share one. */
+export function planBlocks(
+  offsets: Float64Array,
+  lengths: Uint32Array,
+  frame: RecordDecoder['frame'],
+  maxGap: number,
+): BlockPlan[] {
+  const order = orderByKeys(offsets);
+  const plans: BlockPlan[] = [];
+  let first = 0;
+  let start = 0;
+  let end = 0;
+  for (let i = 0; i < order.length; i++) {
+    let from = offsets[order[i]];
+    let to = from + lengths[order[i]];
+    if (frame) {
+      from -= (from - frame.origin) % frame.size;
+      to = Math.max(to, from + frame.size);
+    }
+    if (i > first && to > end && (from - end > maxGap || to - start > MAX_BLOCK_BYTES)) {
+      plans.push({ start, end, members: order.subarray(first, i) });
+      first = i;
+    }
+    if (i === first) start = from;
+    if (to > end) end = to;
+  }
+  if (order.length > 0) plans.push({ start, end, members: order.subarray(first) });
+  return plans;
+}

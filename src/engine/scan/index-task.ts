@@ -1,0 +1,14 @@
+import type { Batch, IndexRange } from '../../formats/format';
+import { formatNamed } from '../../formats/list';
+import type { SourceRef, Storage } from '../../io/byte-source';
+
+/** What a worker needs to read part of an opened file. */
+export interface FileJob {
+  source: SourceRef;
+  format: string;
+  layout: unknown;
+}
+
+export function indexRange(storage: Storage, job: FileJob & { range: IndexRange }): Promise<Batch> {
+  return formatNamed(job.format).index(storage.open(job.source), job.layout, job.range);
+}

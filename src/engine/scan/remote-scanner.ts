@@ -1,0 +1,34 @@
+import { type Endpoint, expose, transfer, wrap } from 'comlink';
+import type { Scanner } from '../platform';
+import type { ScanTaskName } from './tasks';
+import { transferablesOf } from './transferables';
+
+type Run = Scanner['run'];
+
+/** The worker's end. */
+export function serveScanner(endpoint: Endpoint, run: Run): void {
+  expose(async (task: ScanTaskName, job: unknown) => {
+    const result = await run(task, job);
+    return transfer({ result }, transferablesOf(result));
+  }, endpoint);
+}
+
+/** The engine's end. `death` rejects if the worker dies, since a dead worker answers nothing. */
+export function connectScanner(endpoint: Endpoint, death: Promise<never>, stop: () => void): Scanner {
+  const remote = wrap<(task: ScanTaskName, job: unknown) => { result: unknown }>(endpoint);
+  // Racing each task against `death` would keep every result alive for as long as the worker lives.
+  let failRunningTask: ((error: unknown) => void) | undefined;
+  let cause: unknown;
+  death.catch((error: unknown) => failRunningTask?.((cause = error)) ?? (cause = error));
+  return {
+    run: (task, job) =>
+      new Promise((resolve, reject) => {
+        if (cause !== undefined) throw cause;
+        failRunningTask = reject;
+        remote(task, transfer(job, transferablesOf(job)))
+          .then(({ result }) => resolve(result), reject)
+          .finally(() => (failRunningTask = undefined));
+      }),
+    stop,
+  };
+}

@@ -1,0 +1,17 @@
+import type { Storage } from '../../io/byte-source';
+import { filterTasks } from '../filter/tasks';
+import { triageTasks } from '../triage/tasks';
+import { indexRange } from './index-task';
+import { openFile } from './open-task';
+import { collectValues } from './values-task';
+
+const TASKS = { openFile, indexRange, collectValues, ...filterTasks, ...triageTasks };
+
+export type ScanTaskName = keyof typeof TASKS;
+export type JobOf<Name extends ScanTaskName> = Parameters<(typeof TASKS)[Name]>[1];
+export type ResultOf<Name extends ScanTaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+
+/** The whole of a scan worker. A task's typed arrays are moved to and from it, not copied. */
+export function runScanTask(storage: Storage, task: ScanTaskName, job: unknown): Promise<unknown> {
+  return TASKS[task](storage, job as never);
+}

@@ -1,0 +1,2 @@
+/** Scan tasks of triage, each `(storage, job) => Promise<result>`. */
+export const triageTasks = {};

@@ -1,0 +1,20 @@
+import type { RecordRef } from '../../model/record';
+import type { TimeRange } from '../../model/time';
+
+/** What the table shows, and in which order. */
+export interface ViewQuery {
+  filter: string;
+  /** The zone shown, in which the filter's times are meant. */
+  zone: string;
+  hiddenFiles: number[];
+  range?: TimeRange;
+  /** Without `sort`: merged by time, or file after file. With it: the order of equal values. */
+  order: 'time' | 'file';
+  sort?: { name: string; descending: boolean };
+  /** Rows to show before and after each match. */
+  context: number;
+  /** Shows only these records, such as those behind an alarm. */
+  only?: RecordRef[];
+}
+
+export const EVERYTHING: ViewQuery = { filter: '', zone: 'UTC', hiddenFiles: [], order: 'time', context: 0 };

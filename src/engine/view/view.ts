@@ -1,0 +1,204 @@
+import { messageOf } from '../../model/problem';
+import type { OpenFile } from '../files/open-file';
+import { createMatcher, type FilterMistake, type Matcher } from '../filter/matcher';
+import type { Workspace } from '../workspace';
+import { fileOrder, keepInRange, keepMasked, maskOfRows, timeOrder, withContext } from './row-lists';
+import { sortByField } from './sort-by-field';
+import { EVERYTHING, type ViewQuery } from './view-query';
+
+const NO_ROWS = new Uint32Array(0);
+/** While a search runs, its matches so far are shown this often. */
+const PARTIAL_RESULT_MILLIS = 400;
+
+/** The steps from all records to the table's rows. Lists that a step leaves alone are shared, never copied. */
+export interface ViewRows {
+  /** The files that are not hidden and have records. */
+  files: OpenFile[];
+  /** Their rows in time order. */
+  all: Uint32Array;
+  /** 1 for each row that passes the filter, if there is one. */
+  mask?: Uint8Array;
+  /** Those of `all` that pass the filter: what the timeline draws. */
+  matched: Uint32Array;
+  /** Those of `matched` in the chosen range: what facets count. */
+  inRange: Uint32Array;
+  /** The table: `inRange` in the chosen order, with context rows. */
+  table: Uint32Array;
+  /** 1 for each row of `inRange`, if the table has context rows too. */
+  isMatch?: Uint8Array;
+}
+
+const EMPTY: ViewRows = { files: [], all: NO_ROWS, matched: NO_ROWS, inRange: NO_ROWS, table: NO_ROWS };
+
+/** Keeps the rows that the query selects up to date as the query and the files change. */
+export class View {
+  query = EVERYTHING;
+  rows = EMPTY;
+  /** Rises whenever `rows` is replaced. */
+  revision = 0;
+  /** Rises only when `rows.matched` is replaced, so not with the range or the order. */
+  matchedRevision = 0;
+  /** The search or sort under way. */
+  task?: { label: string; done: number };
+  /** Why the last search or sort failed. */
+  failure?: string;
+
+  private matcher?: Matcher;
+  private running?: { abort: AbortController; done: Promise<void> };
+  private allKey = '';
+  private matchedIsComplete = false;
+  private shownDataRevision = 0;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly onChange: () => void,
+  ) {
+    this.forgetRowsWhenTheyMove();
+  }
+
+  get isRunning(): boolean {
+    return this.running !== undefined;
+  }
+
+  get isStale(): boolean {
+    return this.shownDataRevision !== this.workspace.revision;
+  }
+
+  /** A filter with a mistake is not applied: the last good one stays. */
+  setQuery(query: ViewQuery): FilterMistake | undefined {
+    const before = this.query;
+    let mistake: FilterMistake | undefined;
+    if (query.filter !== before.filter || query.zone !== before.zone) {
+      const result =
+        query.filter.trim() === ''
+          ? { matcher: undefined }
+          : createMatcher(this.workspace, query.filter, query.zone);
+      if ('mistake' in result) mistake = result.mistake;
+      else this.matcher = result.matcher;
+      this.matchedIsComplete &&= mistake !== undefined;
+    }
+    if (JSON.stringify(query.only) !== JSON.stringify(before.only)) this.matchedIsComplete = false;
+    this.query = mistake ? { ...query, filter: before.filter } : query;
+    this.refresh();
+    return mistake;
+  }
+
+  /** Starts bringing the rows up to date, in place of any such work under way. */
+  refresh(): void {
+    this.running?.abort.abort();
+    const abort = new AbortController();
+    const signal = AbortSignal.any([abort.signal, this.workspace.rowsSignal]);
+    this.shownDataRevision = this.workspace.revision;
+    this.failure = undefined;
+    const done = this.compute(signal)
+      .catch((error: unknown) => {
+        if (!signal.aborted) this.failure = messageOf(error);
+      })
+      .finally(() => {
+        if (this.running?.abort !== abort) return;
+        this.running = this.task = undefined;
+        this.onChange();
+      });
+    this.running = { abort, done };
+  }
+
+  /** Stops a search or sort, and keeps what it has found. */
+  cancel(): void {
+    if (!this.task) return;
+    this.failure = `${this.task.label} was cancelled, so the rows shown are incomplete.`;
+    this.running?.abort.abort();
+  }
+
+  async upToDate(): Promise<void> {
+    while (this.running || this.isStale) {
+      if (!this.running) this.refresh();
+      await this.running?.done;
+    }
+  }
+
+  private forgetRowsWhenTheyMove(): void {
+    this.workspace.rowsSignal.addEventListener('abort', () => {
+      this.rows = EMPTY;
+      this.allKey = '';
+      this.revision++;
+      this.matchedRevision++;
+      this.forgetRowsWhenTheyMove();
+    });
+  }
+
+  private async compute(signal: AbortSignal): Promise<void> {
+    const { workspace, query, matcher } = this;
+    const hidden = new Set(query.hiddenFiles);
+    const files = workspace.files.filter((file) => file.count > 0 && !hidden.has(file.id));
+    const key = files.map((file) => [file.id, file.generation, file.firstRow, file.count]).join();
+    const all = key === this.allKey ? this.rows.all : timeOrder(files, workspace.store.columns);
+    if (key !== this.allKey) this.matchedIsComplete = false;
+
+    const publishMatches = (): void => {
+      const mask = this.maskFor(files);
+      this.allKey = key;
+      this.matchedRevision++;
+      this.publish({ files, all, mask, matched: mask ? keepMasked(all, mask) : all });
+    };
+    if (this.matchedIsComplete) {
+      this.publish(this.rows);
+    } else {
+      let shownAt = -Infinity;
+      const onProgress = (done: number): void => {
+        if (signal.aborted) return;
+        this.task = { label: 'Searching', done };
+        if (done < 1 && performance.now() - shownAt > PARTIAL_RESULT_MILLIS) {
+          publishMatches();
+          // Until there is something to show, every step may bring the first match.
+          shownAt = performance.now() - (this.rows.table.length === 0 ? PARTIAL_RESULT_MILLIS * 0.6 : 0);
+        }
+        this.onChange();
+      };
+      if (matcher) await matcher.update(files, { signal, onProgress });
+      signal.throwIfAborted();
+      publishMatches();
+      this.matchedIsComplete = true;
+    }
+
+    if (!query.sort) return;
+    const onProgress = (done: number): void => {
+      this.task = { label: 'Sorting', done };
+      this.onChange();
+    };
+    const table = await sortByField(workspace, this.rows.table, query.sort, { signal, onProgress });
+    signal.throwIfAborted();
+    this.rows = { ...this.rows, table };
+    this.revision++;
+  }
+
+  private maskFor(files: OpenFile[]): Uint8Array | undefined {
+    const { workspace, matcher } = this;
+    const { only } = this.query;
+    const chosen =
+      only &&
+      maskOfRows(
+        only.flatMap((ref) => workspace.rowOf(ref) ?? []),
+        workspace.store.count,
+      );
+    if (!matcher) return chosen;
+    const mask = new Uint8Array(workspace.store.count);
+    for (const file of files) mask.set(matcher.maskOf(file).subarray(0, file.count), file.firstRow);
+    return chosen ? mask.map((matches, row) => matches & chosen[row]) : mask;
+  }
+
+  /** Applies the range, order and context, which are cheap and change most often. */
+  private publish({ files, all, mask, matched }: Omit<ViewRows, 'inRange' | 'table'>): void {
+    const { range, order, context, sort } = this.query;
+    const inRange = range ? keepInRange(this.workspace, matched, range) : matched;
+    const hasContext = context > 0 && mask !== undefined && !sort;
+    let table = inRange;
+    let isMatch: Uint8Array | undefined;
+    if (hasContext || order === 'file') {
+      isMatch = maskOfRows(inRange, this.workspace.store.count);
+      const base = order === 'file' ? fileOrder(files) : all;
+      table = hasContext ? withContext(base, isMatch, context) : keepMasked(base, isMatch);
+    }
+    this.rows = { files, all, mask, matched, inRange, table, isMatch: hasContext ? isMatch : undefined };
+    this.revision++;
+  }
+}
