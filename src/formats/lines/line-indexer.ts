@@ -58,9 +58,9 @@ export class LineIndexer<Layout> {
       let end = findControl(bytes, view, start, limit);
       while (end < limit && bytes[end] !== LF) {
         const byte = bytes[end];
-        if (!isTextControl(byte)) oddities |= byte === ESC ? HAS_COLOUR : byte === NUL ? HAS_NUL : HAS_BINARY;
         // After a crash, writing resumes behind the padding with no line end before it.
         if (byte === NUL && end > start && bytes[end - 1] !== NUL && startsPadding(bytes, end)) break;
+        if (!isTextControl(byte)) oddities |= byte === ESC ? HAS_COLOUR : byte === NUL ? HAS_NUL : HAS_BINARY;
         if (byte === NUL && bytes[start] === NUL && end + 1 < limit && bytes[end + 1] !== NUL) {
           end++;
           break;
