@@ -1,3 +1,4 @@
 import type { Format } from '../format';
+import { evtxFormat } from './evtx/format';
 
-export const windowsFormats: Format[] = [];
+export const windowsFormats: Format[] = [evtxFormat];

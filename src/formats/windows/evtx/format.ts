@@ -1,0 +1,18 @@
+import { Confidence, type Format } from '../../format';
+import { concludeEvtx } from './conclude';
+import { createEvtxDecoder } from './decoder';
+import { type EvtxLayout, looksLikeEvtx, openEvtx } from './file-header';
+import { type ChunkNote, indexChunks } from './index-chunks';
+
+export const evtxFormat: Format<EvtxLayout, ChunkNote[]> = {
+  id: 'evtx',
+  label: 'Windows event log (EVTX)',
+  medium: 'binary',
+  family: 'windows',
+  detect: ({ head }) => (looksLikeEvtx(head) ? Confidence.Certain : Confidence.None),
+  open: async (_source, { head, size }) => openEvtx(head, size),
+  index: async (source, layout, { start, end }) =>
+    indexChunks(await source.borrow(start, end), start, layout),
+  finish: concludeEvtx,
+  createDecoder: createEvtxDecoder,
+};
