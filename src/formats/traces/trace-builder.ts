@@ -3,6 +3,7 @@ import { ProblemList } from '../../model/problem';
 import { NANOS_PER_MILLI } from '../../model/time';
 import { type Category, type Location, WHOLE_INTERVAL } from '../../model/trace';
 import type { Batch } from '../format';
+import { ascendingOrder } from './ascending-order';
 
 /** Over 3,000 years. A clock that counts from 1970 stays well inside it. */
 const MAX_SECONDS = 1e11;
@@ -80,6 +81,16 @@ export class TraceBuilder {
     this.offset[row] = offset;
     this.length[row] = length;
     return true;
+  }
+
+  /** Puts the records in the order of their bytes, for formats that complete them in another. */
+  sortByOffset(): void {
+    const order = ascendingOrder(this.offset.subarray(0, this.count));
+    const { start, end, category, location, toLocation, piece, offset, length } = this;
+    for (const column of [start, end, category, location, toLocation, piece, offset, length]) {
+      const before = column.slice(0, order.length);
+      for (let row = 0; row < order.length; row++) column[row] = before[order[row]];
+    }
   }
 
   finish<Layout, Notes = never>(): Batch<Layout, Notes> {
