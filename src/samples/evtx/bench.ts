@@ -14,12 +14,14 @@ import { Random } from '../random';
 import { type Episode, inTimeOrder, someEpisode } from './activity';
 import { numberChunk, sealChunk } from './chunk-writer';
 import { type EvtxEvent, SystemValue } from './event-markup';
+import { sysmonEvent } from './sysmon-events';
 import { fileTime } from './values';
 import { fileHeader, writeChunks } from './write';
 
 /** Only this many chunks are composed. The rest are copies with new record ids, times and checksums. */
 const COMPOSED_CHUNKS = 128;
 const START = Date.UTC(2026, 0, 5);
+const SYSMON_SHARE = 0.5;
 const MAX_STEP_TICKS = 4_000_000;
 
 /** A chunk, and the places in it of each record's ids and times. */
@@ -32,7 +34,7 @@ function* endlessEvents(random: Random): Generator<EvtxEvent> {
   for (;;) {
     const episodes = Array.from({ length: 200 }, (): [number, Episode] => [
       random.next() * 3600,
-      someEpisode(random),
+      random.next() < SYSMON_SHARE ? [[0, sysmonEvent(random)]] : someEpisode(random),
     ]);
     yield* inTimeOrder(episodes, START, random);
   }

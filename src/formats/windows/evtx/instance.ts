@@ -2,10 +2,13 @@ import { EventError } from '../xml-tree';
 import type { Chunk } from './chunk';
 import { TEMPLATE_HEADER_SIZE, ValueType } from './layout';
 import type { Template } from './template';
+import { ValueMemo } from './value-memo';
 import { spellValue } from './values';
 
 const HEADER_SIZE = 10;
 const DESCRIPTOR_SIZE = 4;
+
+const spellings = new ValueMemo(spellValue, '');
 
 /** A template with the values that fill it. Hot loops read record after record into the same one. */
 export class Instance {
@@ -15,7 +18,9 @@ export class Instance {
   count = 0;
   /** Where each value starts in the chunk, and after them where the last one ends. */
   readonly starts: number[] = [];
-  private readonly types: number[] = [];
+  /** The index of the first value that is nested XML or an array, or `count`. */
+  firstCompound = 0;
+  private descriptors = 0;
 
   /** Reads the instance whose token is at `start`, and returns where it ends. */
   read(chunk: Chunk, start: number, limit: number): number {
@@ -31,13 +36,16 @@ export class Instance {
     at += 4;
     let valueStart = at + count * DESCRIPTOR_SIZE;
     if (valueStart > limit) throw new EventError('it counts more values than it can hold');
-    const { starts, types } = this;
+    const { starts } = this;
+    let firstCompound = count;
+    this.descriptors = at;
     for (let index = 0; index < count; index++, at += DESCRIPTOR_SIZE) {
       const descriptor = view.getInt32(at, true);
       starts[index] = valueStart;
-      types[index] = (descriptor >> 16) & 0xff;
       valueStart += descriptor & 0xffff;
+      if (((descriptor >> 16) & 0xff) >= ValueType.BinXml && index < firstCompound) firstCompound = index;
     }
+    this.firstCompound = firstCompound;
     if (valueStart > limit) throw new EventError('its values run past the end of the record');
     this.count = count;
     return (starts[count] = valueStart);
@@ -45,7 +53,9 @@ export class Instance {
 
   /** A value beyond those present counts as null. */
   typeOf(index: number): number {
-    return index < this.count ? this.types[index] : ValueType.Null;
+    return index < this.count
+      ? this.chunk.bytes[this.descriptors + DESCRIPTOR_SIZE * index + 2]
+      : ValueType.Null;
   }
 
   sizeOf(index: number): number {
@@ -54,6 +64,6 @@ export class Instance {
 
   textOf(index: number): string {
     if (index >= this.count) return '';
-    return spellValue(this.chunk.view, this.types[index], this.starts[index], this.sizeOf(index));
+    return spellings.of(this.chunk.view, this.typeOf(index), this.starts[index], this.sizeOf(index));
   }
 }

@@ -8,7 +8,7 @@ import { readFileTime } from './file-time';
 import { readRecordXml } from './fill';
 import { getUint64, RecordHeader, ValueType } from './layout';
 import { RegularRecord } from './regular-record';
-import { repeatedText, startOf } from './system-values';
+import { slotText, startOf } from './slots';
 import type { Template } from './template';
 
 /** Adds records to a batch. */
@@ -53,8 +53,8 @@ export class RecordIndexer {
     if ((level | keywords | eventId | recordId | time) < 0 || !readFileTime(view, time, head)) return false;
     const auditFailed = (view.getInt32(keywords + 4, true) & AUDIT_FAILURE_HIGH) !== 0;
     head.severity = builder.severities.ofText(severityOfLevel(view.getUint8(level), auditFailed));
-    head.host = builder.hosts.ofText(unlessBlank(repeatedText(slots[Head.Computer], values)));
-    head.source = builder.sources.ofText(unlessBlank(repeatedText(slots[Head.Provider], values)));
+    head.host = builder.hosts.ofText(unlessBlank(slotText(slots[Head.Computer], values)));
+    head.source = builder.sources.ofText(unlessBlank(slotText(slots[Head.Provider], values)));
     head.eventId = this.eventIdCode(view.getUint16(eventId, true));
     this.recordIds.push(getUint64(view, recordId));
     return true;

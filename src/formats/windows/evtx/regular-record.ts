@@ -6,7 +6,7 @@ import { isLeftOut } from './fill';
 import { Instance } from './instance';
 import { FRAGMENT_HEADER_SIZE, RECORD_HEADER_SIZE, RECORD_TRAILER_SIZE, Token, ValueType } from './layout';
 import { type DataPlan, type EventPlan, LITERAL, type Slot } from './plan';
-import { repeatedText, slotText } from './system-values';
+import { slotText } from './slots';
 
 const MAX_INSTANCES = 8;
 
@@ -62,7 +62,7 @@ export class RegularRecord {
     for (const slot of system) {
       const { head, field } = slot.role;
       if (field !== undefined || (head !== undefined && head !== Head.Time))
-        setSystemValue(event, slot.role, repeatedText(slot, values));
+        setSystemValue(event, slot.role, slotText(slot, values));
     }
     return event;
   }
@@ -80,7 +80,7 @@ export class RegularRecord {
     for (let position = 0; position < this.count; position++) {
       const values = this.instances[position];
       if (!values.template.plan.isRegular) return false;
-      for (let index = 0; index < values.count; index++) {
+      for (let index = values.firstCompound; index < values.count; index++) {
         const type = values.typeOf(index);
         if (type < ValueType.BinXml) continue;
         if (position === 0 && index !== event.payload && event.system.some((slot) => slot.index === index))

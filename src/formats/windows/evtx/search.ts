@@ -7,9 +7,10 @@ import type { Instance } from './instance';
 import { ValueType } from './layout';
 import { type EventPlan, isTemplateElement, LITERAL } from './plan';
 import type { RegularRecord } from './regular-record';
-import { repeatedText, slotText, startOf } from './system-values';
+import { slotText, startOf } from './slots';
 import type { Template, TemplateElement, TemplateNode } from './template';
-import { FIXED_SIZE } from './values';
+import { ValueMemo } from './value-memo';
+import { FIXED_SIZE, spellValue } from './values';
 import { NOT_PLAIN, WordFinder } from './word-finder';
 
 const HEX_NUMBER = /^(0?x)?[\da-f]{0,16}$/;
@@ -36,7 +37,18 @@ interface TemplateWords {
   /** Names show only in the message of an event that has no summary. */
   inNames: number;
   /** Values that search does not see, such as the provider and the time. */
-  isHidden: boolean[];
+  isHidden: Uint8Array;
+}
+
+const NONE_HIDDEN = new Uint8Array(0);
+
+function hiddenValues({ plan }: Template): Uint8Array {
+  const hidden = (plan.event?.system ?? []).filter(
+    ({ index, role }) => index !== LITERAL && role.field === undefined && role.head !== Head.Channel,
+  );
+  const isHidden = new Uint8Array(Math.max(0, ...hidden.map(({ index }) => index + 1)));
+  for (const { index } of hidden) isHidden[index] = 1;
+  return isHidden;
 }
 
 /**
@@ -51,7 +63,10 @@ export class RecordSearch {
     string,
     Map<number | undefined, { words: number; showsNames: boolean }>
   >();
-  private readonly codedTexts = new Map<string, number>();
+  private readonly values = new ValueMemo(
+    (view, type, start, size) => this.inValue(view, type, start, size),
+    0,
+  );
 
   constructor(foldedText: string) {
     this.finder = new WordFinder(foldedText);
@@ -70,37 +85,38 @@ export class RecordSearch {
       const values = record.instances[position];
       const { inLiterals, inNames, isHidden } = this.templateWords(values.template);
       missing &= ~(inLiterals | (wording.showsNames ? inNames : 0));
-      for (let index = 0; index < values.count && missing !== 0; index++) {
-        if (position > 0 || !isHidden[index]) missing &= ~this.inValue(values, index, missing);
-      }
+      missing = this.stillMissing(values, position === 0 ? isHidden : NONE_HIDDEN, missing);
     }
     return missing === 0;
   }
 
-  private inValue(values: Instance, index: number, wanted: number): number {
-    const type = values.typeOf(index);
-    if (type === ValueType.String) {
-      const words = this.finder.inUnits(values.chunk.view, values.starts[index], values.starts[index + 1]);
-      if (words !== NOT_PLAIN) return words;
-    } else if ((this.wordsByType[type] & wanted) === 0) {
+  private stillMissing(values: Instance, isHidden: Uint8Array, wanted: number): number {
+    const { starts, count, chunk } = values;
+    let missing = wanted;
+    for (let index = 0; index < count && missing !== 0; index++) {
+      const type = values.typeOf(index);
+      const size = starts[index + 1] - starts[index];
       // A value of the wrong size shows its bytes instead.
-      if (FIXED_SIZE[type] === 0 || FIXED_SIZE[type] === values.sizeOf(index)) return 0;
+      const isOddSize = FIXED_SIZE[type] !== 0 && FIXED_SIZE[type] !== size;
+      if ((this.wordsByType[type] & missing) === 0 && !isOddSize) continue;
+      if (index >= isHidden.length || !isHidden[index])
+        missing &= ~this.values.of(chunk.view, type, starts[index], size);
     }
-    return this.inText(values.textOf(index));
+    return missing;
+  }
+
+  private inValue(view: DataView, type: number, start: number, size: number): number {
+    const words = type === ValueType.String ? this.finder.inUnits(view, start, start + size) : NOT_PLAIN;
+    return words === NOT_PLAIN ? this.inText(spellValue(view, type, start, size)) : words;
   }
 
   private inText(text: string): number {
-    if (!text.includes('%%')) return this.finder.inText(text);
-    let words = this.codedTexts.get(text);
-    if (words === undefined) {
-      words = this.finder.inText(`${text} ${messageCodeWording(text)}`);
-      if (this.codedTexts.size < MAX_REMEMBERED) this.codedTexts.set(text, words);
-    }
-    return words;
+    const words = this.finder.inText(text);
+    return text.includes('%%') ? words | this.finder.inText(messageCodeWording(text)) : words;
   }
 
   private wording({ head }: EventPlan, values: Instance): { words: number; showsNames: boolean } {
-    const provider = repeatedText(head[Head.Provider], values);
+    const provider = slotText(head[Head.Provider], values);
     const idStart = startOf(head[Head.EventId], ValueType.UInt16, values);
     const eventId =
       idStart < 0
@@ -122,11 +138,8 @@ export class RecordSearch {
   private templateWords(template: Template): TemplateWords {
     let words = this.templates.get(template);
     if (!words) {
-      words = { inLiterals: 0, inNames: 0, isHidden: [] };
+      words = { inLiterals: 0, inNames: 0, isHidden: hiddenValues(template) };
       this.addElement(template.root, words);
-      for (const { index, role } of template.plan.event?.system ?? []) {
-        if (index !== LITERAL) words.isHidden[index] = role.field === undefined && role.head !== Head.Channel;
-      }
       this.templates.set(template, words);
     }
     return words;

@@ -1,7 +1,7 @@
 import { EventError } from '../xml-tree';
 import { BinXmlParser, type Hole } from './binxml';
 import type { Chunk } from './chunk';
-import { NAME_HEADER_SIZE } from './layout';
+import { NAME_HEADER_SIZE, viewOf } from './layout';
 import { planTemplate } from './plan';
 import type { Template } from './template';
 
@@ -12,7 +12,7 @@ import type { Template } from './template';
 interface Known {
   template: Template;
   /** The bytes between the holes, back to back. */
-  fixed: Uint8Array;
+  fixed: DataView;
   /** How many of them come before each hole, and after the last. */
   runs: number[];
   names: (string | undefined)[];
@@ -34,13 +34,16 @@ function isNameAt(chunk: Chunk, pointer: number, name: string): boolean {
 }
 
 function isDefinedAt({ fixed, runs, names }: Known, chunk: Chunk, start: number, end: number): boolean {
-  const { bytes, view } = chunk;
+  const { view } = chunk;
   let at = start;
   let compared = 0;
   for (let hole = 0; ; hole++) {
     const runEnd = at + runs[hole];
     if (runEnd > end) return false;
-    while (at < runEnd) if (bytes[at++] !== fixed[compared++]) return false;
+    for (; at + 4 <= runEnd; at += 4, compared += 4) {
+      if (view.getInt32(at, true) !== fixed.getInt32(compared, true)) return false;
+    }
+    while (at < runEnd) if (view.getUint8(at++) !== fixed.getUint8(compared++)) return false;
     if (hole === names.length) return true;
     at += 4;
     const name = names[hole];
@@ -75,7 +78,7 @@ function remember(
     cachedBytes = 0;
   }
   const others = cache.get(id)?.slice(0, MAX_VARIANTS - 1) ?? [];
-  cache.set(id, [{ template, fixed: Uint8Array.from(fixed), runs, names }, ...others]);
+  cache.set(id, [{ template, fixed: viewOf(Uint8Array.from(fixed)), runs, names }, ...others]);
 }
 
 /** The template that a chunk defines from `start` to `end`, compiled only if no earlier chunk had the same. */

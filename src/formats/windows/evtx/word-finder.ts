@@ -44,7 +44,19 @@ export class WordFinder {
   }
 
   inText(text: string): number {
-    const folded = foldCase(text);
+    const { positions, firsts } = this;
+    let state = 0;
+    let found = 0;
+    for (let at = 0; at < text.length; at++) {
+      const unit = text.charCodeAt(at);
+      if (unit > 0x7f) return this.inFolded(foldCase(text));
+      state = ((state << 1) | firsts) & positions[unit];
+      found |= state;
+    }
+    return found & this.all;
+  }
+
+  private inFolded(folded: string): number {
     return this.wordsWhere((word) => folded.includes(word));
   }
 

@@ -1,9 +1,21 @@
-import { parseSentence, type Sentence } from './sentence';
+import { APPLICATION } from './application';
+import { POWERSHELL } from './powershell';
+import { REMOTE_DESKTOP } from './remote-desktop';
+import { SECURITY } from './security';
+import { parseSentence, type Sentence, type Summaries } from './sentence';
+import { SYSMON } from './sysmon';
+import { SYSTEM } from './system';
+import { TASK_SCHEDULER } from './task-scheduler';
 
-/** Summaries by provider and event id. `parseSentence` gives their syntax. */
-export type Summaries = Record<string, Record<number, string>>;
-
-export const SUMMARIES: Summaries = {};
+export const SUMMARIES: Summaries = {
+  ...SECURITY,
+  ...SYSTEM,
+  ...APPLICATION,
+  ...SYSMON,
+  ...POWERSHELL,
+  ...TASK_SCHEDULER,
+  ...REMOTE_DESKTOP,
+};
 
 const SENTENCES = new Map(
   Object.entries(SUMMARIES).map(([provider, patterns]) => [

@@ -71,3 +71,6 @@ export function fillSentence(sentence: Sentence, fields: Fields, explain: Explai
   }
   return message;
 }
+
+/** Summaries by provider and event id, in the syntax of `parseSentence`. */
+export type Summaries = Record<string, Record<number, string>>;

@@ -1,0 +1,133 @@
+import { SECURITY_AUDITING } from './explain';
+import type { Summaries } from './sentence';
+
+const SUBJECT = '[{SubjectDomainName}\\]{SubjectUserName|SubjectUserSid}';
+const TARGET = '[{TargetDomainName}\\]{TargetUserName|TargetUserSid|TargetSid}';
+const BY = '[ by {SubjectUserName}]';
+const FROM = '[ from {IpAddress|WorkstationName}]';
+const USING = '[, using {ProcessName}]';
+const MEMBER = '{MemberName|MemberSid}';
+const TRAFFIC =
+  '{SourceAddress}[:{SourcePort}] to {DestAddress}[:{DestPort}][, protocol {Protocol}][, {Direction}][, {Application}]';
+const SESSION = '[{AccountDomain}\\]{AccountName}[ on {SessionName}][ from {ClientAddress|ClientName}]';
+
+/** Global, local and universal groups have the same events under other ids. */
+function groupEvents(
+  scope: string,
+  [created, added, removed, deleted, changed]: number[],
+): Record<number, string> {
+  return {
+    [created]: `New ${scope} group ${TARGET} created${BY}`,
+    [added]: `${MEMBER} added to the ${scope} group ${TARGET}${BY}`,
+    [removed]: `${MEMBER} removed from the ${scope} group ${TARGET}${BY}`,
+    [deleted]: `The ${scope} group ${TARGET} deleted${BY}`,
+    [changed]: `The ${scope} group ${TARGET} changed${BY}`,
+  };
+}
+
+export const SECURITY: Summaries = {
+  [SECURITY_AUDITING]: {
+    4608: 'Auditing began as Windows started',
+    4610: 'Authentication package loaded[: {AuthenticationPackageName}]',
+    4611: 'Logon process {LogonProcessName} registered as trusted',
+    4614: 'Password notification package loaded[: {NotificationPackageName}]',
+    4616: `Clock set[ from {PreviousTime}][ to {NewTime}]${BY}${USING}`,
+    4622: 'Security package loaded[: {SecurityPackageName}]',
+    4624: `${TARGET} logged on${FROM}[, type {LogonType}]`,
+    4625: `Failed logon for ${TARGET}${FROM}[, type {LogonType}][: {Status}][, {SubStatus}]`,
+    4627: `Groups of ${TARGET} recorded at logon[, type {LogonType}]`,
+    4634: `${TARGET} logged off[, type {LogonType}]`,
+    4647: `${TARGET} chose to log off`,
+    4648: `${SUBJECT} used the credentials of ${TARGET}[ for {TargetServerName}]${USING}`,
+    4656: `${SUBJECT} asked to open {ObjectName|ObjectType}[ for {AccessList}]${USING}`,
+    4657: `Registry value {ObjectName}[\\{ObjectValueName}] touched${BY}[: {OperationType}][, now {NewValue}]`,
+    4658: `${SUBJECT} closed a handle[ {HandleId}]${USING}`,
+    4660: `${SUBJECT} deleted an object[ with handle {HandleId}]${USING}`,
+    4662: `${SUBJECT} operated on the object {ObjectName}[: {AccessList}]`,
+    4663: `${SUBJECT} accessed {ObjectName}[: {AccessList}]${USING}`,
+    4670: `Permissions of {ObjectName|ObjectType} changed${BY}${USING}`,
+    4672: `${SUBJECT} logged on with administrative privileges[: {PrivilegeList}]`,
+    4673: `${SUBJECT} called on the privilege {PrivilegeList}[ for {Service}]${USING}`,
+    4674: `${SUBJECT} tried the privilege {PrivilegeList}[ on {ObjectName}]${USING}`,
+    4688: `Process {NewProcessName} started${BY}[: {CommandLine}]`,
+    4689: 'Process {ProcessName} ended[ with status {Status}]',
+    4697: `Service {ServiceName} installed${BY}[: {ServiceFileName}]`,
+    4698: `Scheduled task {TaskName} created${BY}`,
+    4699: `Scheduled task {TaskName} deleted${BY}`,
+    4700: `Scheduled task {TaskName} enabled${BY}`,
+    4701: `Scheduled task {TaskName} disabled${BY}`,
+    4702: `Scheduled task {TaskName} changed${BY}`,
+    4703: `Privileges of a token of ${TARGET} adjusted${USING}`,
+    4704: `Right {PrivilegeList} given to {TargetSid}${BY}`,
+    4705: `Right {PrivilegeList} taken from {TargetSid}${BY}`,
+    4717: `Logon right {AccessGranted} given to {TargetSid}${BY}`,
+    4718: `Logon right {AccessRemoved} taken from {TargetSid}${BY}`,
+    4719: `Audit policy changed${BY}[: {AuditPolicyChanges}][, subcategory {SubcategoryGuid}]`,
+    4720: `Account ${TARGET} created${BY}`,
+    4722: `Account ${TARGET} enabled${BY}`,
+    4723: `Password change attempted for ${TARGET}${BY}`,
+    4724: `Password reset attempted for ${TARGET}${BY}`,
+    4725: `Account ${TARGET} disabled${BY}`,
+    4726: `Account ${TARGET} deleted${BY}`,
+    ...groupEvents('global', [4727, 4728, 4729, 4730, 4737]),
+    ...groupEvents('local', [4731, 4732, 4733, 4734, 4735]),
+    ...groupEvents('universal', [4754, 4756, 4757, 4758, 4755]),
+    4738: `Account ${TARGET} changed${BY}[: {UserAccountControl}]`,
+    4739: `Policy of the domain {DomainName} changed${BY}[: {DomainPolicyChanged}]`,
+    // Here TargetDomainName holds the computer that sent the bad passwords.
+    4740: 'Account {TargetUserName} locked out[ after attempts from {TargetDomainName}]',
+    4741: `Computer account ${TARGET} created${BY}`,
+    4742: `Computer account ${TARGET} changed${BY}`,
+    4743: `Computer account ${TARGET} deleted${BY}`,
+    4767: `Account ${TARGET} unlocked${BY}`,
+    4768: `Kerberos logon ticket requested for {TargetUserName}${FROM}[: {Status}]`,
+    4769: `Kerberos ticket for {ServiceName} requested[ by {TargetUserName}]${FROM}[: {Status}]`,
+    4770: `Kerberos ticket for {ServiceName} renewed[ by {TargetUserName}]${FROM}`,
+    4771: `Kerberos pre-authentication failed for {TargetUserName}${FROM}[: {Status}]`,
+    4776: 'NTLM credentials checked for {TargetUserName}[ from {Workstation}][: {Status}]',
+    4778: `Session reconnected for ${SESSION}`,
+    4779: `Session disconnected for ${SESSION}`,
+    4781: `Account {OldTargetUserName} renamed to {NewTargetUserName}${BY}`,
+    4797: `Account {TargetUserName} checked for a blank password${BY}`,
+    4798: `Local groups of ${TARGET} listed${BY}[, using {CallerProcessName}]`,
+    4799: `Members of the group ${TARGET} listed${BY}[, using {CallerProcessName}]`,
+    4800: `${TARGET} locked the screen`,
+    4801: `${TARGET} unlocked the screen`,
+    4902: 'Per-user audit policies set up[: {PuaCount} in all]',
+    4904: 'Security event source {AuditSourceName} registered[ by {ProcessName}]',
+    4905: 'Security event source {AuditSourceName} withdrawn[ by {ProcessName}]',
+    4907: `Audit settings of {ObjectName} changed${BY}${USING}`,
+    4946: 'Firewall rule added[: {RuleName}]',
+    4947: 'Firewall rule changed[: {RuleName}]',
+    4948: 'Firewall rule deleted[: {RuleName}]',
+    5024: 'Firewall service started',
+    5025: 'Firewall service stopped',
+    5033: 'Firewall driver started',
+    5038: 'Code integrity check failed[ for {param1}]',
+    5056: 'Cryptographic self-test run[ on {Module}][, result {ReturnCode}]',
+    5058: `Key file of {KeyName} used${BY}[: {Operation}][, result {ReturnCode}]`,
+    5061: `Key {KeyName} used${BY}[: {Operation}][, result {ReturnCode}]`,
+    5136: `Directory object {ObjectDN} changed${BY}[: {AttributeLDAPDisplayName}][, {OperationType}]`,
+    5137: `Directory object {ObjectDN} created${BY}`,
+    5141: `Directory object {ObjectDN} deleted${BY}`,
+    5140: `${SUBJECT} connected to the share {ShareName}${FROM}`,
+    5142: `Share {ShareName} added${BY}[: {ShareLocalPath}]`,
+    5144: `Share {ShareName} removed${BY}`,
+    5145: `${SUBJECT} asked for {ShareName}[\\{RelativeTargetName}]${FROM}[: {AccessList}]`,
+    5152: `Firewall dropped a packet from ${TRAFFIC}`,
+    5154: 'Firewall let {Application} listen[ on port {SourcePort}]',
+    5156: `Firewall allowed a connection from ${TRAFFIC}`,
+    5157: `Firewall blocked a connection from ${TRAFFIC}`,
+    5158: 'Firewall let {Application} bind[ to port {SourcePort}]',
+    5379: `${SUBJECT} read stored credentials[ for {TargetName}]`,
+    6416: 'New device recognised[: {DeviceDescription|DeviceId}]',
+  },
+  'Microsoft-Windows-Eventlog': {
+    104: `Log {Channel} cleared${BY}`,
+    1100: 'Event logging shut down',
+    1101: 'Audit events were dropped on their way to the log[, reason {Reason}]',
+    1102: `Security log cleared${BY}`,
+    1104: 'Security log is full',
+    1105: 'Log {Channel} archived[ to {BackupPath}]',
+  },
+};
