@@ -11,6 +11,10 @@ export function isLetter(byte: number): boolean {
   return (byte | 0x20) >= 0x61 && (byte | 0x20) <= 0x7a;
 }
 
+export function isUpperCase(byte: number): boolean {
+  return byte >= 0x41 && byte <= 0x5a;
+}
+
 export function isAlphanumeric(byte: number): boolean {
   return isDigit(byte) || isLetter(byte);
 }

@@ -32,8 +32,11 @@ function best(orders: DateOrder[], score: (order: DateOrder) => number): DateOrd
   return orders.filter((_, index) => scores[index] === Math.max(...scores));
 }
 
-/** Each sample starts with a time. They should be in file order, and come from all over the file. */
-export function guessDateOrder(samples: string[]): DateOrderGuess {
+/**
+ * Each sample starts with a time. They should be in file order, and come from all over the file.
+ * `habit` is the order that the program which wrote them is known to use by default.
+ */
+export function guessDateOrder(samples: string[], habit?: DateOrder): DateOrderGuess {
   const days: Record<DateOrder, number[]> = { dmy: [], mdy: [], ymd: [] };
   const slot = { millis: NaN, nanos: 0, flags: 0 };
   let orders: DateOrder[] | undefined;
@@ -52,7 +55,9 @@ export function guessDateOrder(samples: string[]): DateOrderGuess {
 
   const possible = best(orders, (order) => days[order].length);
   let likely = best(possible, (order) => -distanceCovered(days[order]));
-  if (hasShortYear) {
+  if (habit !== undefined && likely.includes(habit)) {
+    likely = [habit];
+  } else if (hasShortYear) {
     // Of two years, the later is the likelier, unless it is yet to come.
     const thisYear = new Date().getUTCFullYear();
     likely = best(likely, (order) => {

@@ -95,7 +95,8 @@ function scanDateFirst(bytes: Uint8Array, start: number, end: number): number {
   const dateEnd = scanDate(bytes, start, end);
   if (dateEnd < 0) return -1;
   const clock = skipToClock(bytes, dateEnd, end);
-  const stop = clock > dateEnd ? scanClock(bytes, clock, end, true) : -1;
+  const isAddress = parts.spelling === Spelling.ShortYear && bytes[dateEnd] === DOT && clock === dateEnd + 1;
+  const stop = clock > dateEnd && !isAddress ? scanClock(bytes, clock, end, true) : -1;
   if (stop < 0) {
     reset();
     return hasYear() && parts.spelling !== Spelling.ShortCompact ? dateEnd : -1;
@@ -156,6 +157,18 @@ export function readAnyTime(
     if (Number.isNaN(day)) return -1;
     store(slot, day, hasYear() ? 0 : NO_YEAR);
   }
+  return stop;
+}
+
+/** glog's `0301 10:06:55.263` or `0301/100655.263`, whose date elsewhere would be just a number. */
+export function readMonthDayTime(bytes: Uint8Array, start: number, end: number, slot: TimeSlot): number {
+  const mark = byteAt(bytes, start + 4, end);
+  if (mark !== SPACE && mark !== SLASH) return -1;
+  reset();
+  setDate(Spelling.MonthName, UNKNOWN, twoDigits(bytes, start), twoDigits(bytes, start + 2));
+  const day = dayPreferring('mdy');
+  const stop = Number.isNaN(day) ? -1 : scanClock(bytes, start + 5, end, mark === SLASH);
+  if (stop >= 0) store(slot, day, NO_YEAR);
   return stop;
 }
 

@@ -1,0 +1,132 @@
+import { SPACE } from '../../lines/ascii';
+import { isAlphanumeric, isBlank } from '../bytes';
+import type { SampleLine } from '../sample-lines';
+import { DATED, readEntryTime } from '../time/entry-time';
+import { parts, Spelling } from '../time/parts';
+import { hasLabel, LINE_START, MAX_TIME_OFFSET, type TimePlace } from './loose-reading';
+
+/** A time in a line of the sample. */
+export interface Sighting {
+  line: SampleLine;
+  /** The line's number among those that may start an entry. */
+  index: number;
+  start: number;
+  end: number;
+  millis: number;
+  column: number;
+  afterLabel: boolean;
+}
+
+interface Candidate {
+  spelling: Spelling;
+  before: number;
+  sightings: Sighting[];
+}
+
+const ANY_SPELLING = DATED | Spelling.Epoch | Spelling.Clock;
+/** A time after one of these is mostly part of a file's name. */
+const JOINERS = Array.from('._-/', (character) => character.charCodeAt(0));
+const QUARTER_HOUR = 900_000;
+
+function findCandidates(lines: SampleLine[]): Candidate[] {
+  const candidates = new Map<number, Candidate>();
+  const slot = { millis: NaN, nanos: 0, flags: 0 };
+  lines.forEach((line, index) => {
+    const { bytes } = line;
+    const limit = Math.min(line.end, line.start + MAX_TIME_OFFSET);
+    for (let at = line.start, column = 0; at < limit; at++) {
+      const before = at === line.start ? LINE_START : isBlank(bytes[at - 1]) ? SPACE : bytes[at - 1];
+      if (before === SPACE && !isBlank(bytes[at])) column++;
+      if (isAlphanumeric(before) || !isAlphanumeric(bytes[at])) continue;
+      const end = readEntryTime(bytes, at, line.end, ANY_SPELLING, 'ymd', slot);
+      if (end < 0) continue;
+      const key = parts.spelling * 512 + before;
+      const candidate = candidates.get(key) ?? { spelling: parts.spelling, before, sightings: [] };
+      candidates.set(key, candidate);
+      if (candidate.sightings.at(-1)?.index !== index) {
+        const afterLabel = hasLabel(bytes, line.start, at);
+        candidate.sightings.push({ line, index, start: at, end, millis: slot.millis, column, afterLabel });
+      }
+      for (; at + 1 < end; at++) if (isBlank(bytes[at]) && !isBlank(bytes[at + 1])) column++;
+    }
+  });
+  return [...candidates.values()];
+}
+
+/** Keeps the sightings with a label before them, or those without, whichever are more. */
+function withoutQuotedTimes(candidate: Candidate): Candidate {
+  const plain = candidate.sightings.filter(({ afterLabel }) => !afterLabel);
+  return plain.length * 4 > candidate.sightings.length ? { ...candidate, sightings: plain } : candidate;
+}
+
+function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+function offsetOf({ sightings }: Candidate): number {
+  return median(sightings.map(({ start, line }) => start - line.start));
+}
+
+/**
+ * Whether lines with these numbers are a log's entries rather than quotations in other text. Stack traces
+ * can make entries rare, and a banner can put off the first.
+ */
+export function areEntries(indexes: number[], lineCount: number): boolean {
+  if (indexes.length === 0) return false;
+  const share = indexes.length / (lineCount - indexes[0]);
+  if (indexes[0] === 0) return true;
+  return indexes.length >= 3 ? share >= 0.02 : indexes[0] < 20 && (share >= 0.25 || indexes[0] < 3);
+}
+
+function isFrequent(candidate: Candidate, lineCount: number): boolean {
+  const indexes = candidate.sightings.map(({ index }) => index);
+  const isDated = (candidate.spelling & DATED) !== 0;
+  if (!areEntries(indexes, lineCount)) return false;
+  if (isDated && offsetOf(candidate) <= 1) return true;
+  const share = indexes.length / (lineCount - indexes[0]);
+  const column = median(candidate.sightings.map((sighting) => sighting.column));
+  if (share >= (isDated ? 0.3 : 0.5) && (indexes.length > 1 || lineCount <= 2)) return true;
+  return (
+    indexes.length > 1 &&
+    share >= 0.02 &&
+    column <= (isDated ? 4 : 0) &&
+    (indexes[0] < 3 || indexes.length >= 10)
+  );
+}
+
+/** A number that looks like seconds since 1970 is an id if it disagrees with a date beside it. */
+function isContradicted(candidate: Candidate, others: Candidate[]): boolean {
+  if (candidate.spelling !== Spelling.Epoch) return false;
+  const [{ index, millis }] = candidate.sightings;
+  const dates = others.filter(({ spelling }) => spelling & DATED).flatMap(({ sightings }) => sightings);
+  const gaps = dates.filter((date) => date.index === index).map((date) => Math.abs(date.millis - millis));
+  return gaps.length > 0 && gaps.every((gap) => (gap + 2000) % QUARTER_HOUR > 4000);
+}
+
+function weightOf(candidate: Candidate): number {
+  if (JOINERS.includes(candidate.before) && offsetOf(candidate) > 1) return candidate.sightings.length / 2;
+  return candidate.sightings.length * (offsetOf(candidate) <= 1 ? 5 : 1);
+}
+
+/** Finds where most lines have a time, preferring the earliest such place. */
+export function learnPlace(lines: SampleLine[]): { place: TimePlace; sightings: Sighting[] } | undefined {
+  const frequent = findCandidates(lines)
+    .map(withoutQuotedTimes)
+    .filter((candidate) => isFrequent(candidate, lines.length));
+  const candidates = frequent.filter((candidate) => !isContradicted(candidate, frequent));
+  const most = Math.max(...candidates.map(weightOf));
+  const best = candidates
+    .filter((candidate) => weightOf(candidate) >= 0.9 * most)
+    .sort((a, b) => offsetOf(a) - offsetOf(b))
+    .at(0);
+  if (best === undefined) return undefined;
+  const { spelling, before, sightings } = best;
+  const columns = sightings.map(({ column }) => column);
+  const usual = median(columns);
+  // Names with spaces may put the time off a little, unless nothing comes before it.
+  const column = usual === 0 ? 0 : Math.min(Math.max(...columns) + 1, usual + 4);
+  return {
+    place: { spelling, before, column, afterLabel: sightings.some(({ afterLabel }) => afterLabel) },
+    sightings: sightings.filter((sighting) => sighting.column <= column),
+  };
+}

@@ -1,0 +1,119 @@
+import { CLOSE_BRACKET, COLON, isDigit, MINUS, OPEN_BRACKET, SPACE } from '../../lines/ascii';
+import type { DateOrder } from '../../read-options';
+import { byteAt, isAlphanumeric, isBlank, skipBlanks } from '../bytes';
+import { Capture, type Head } from '../head';
+import { findLevel, skipLeadingLevel } from '../levels';
+import { EVIDENT, readEntryTime } from '../time/entry-time';
+
+/** Where the entries of one file have their time. */
+export interface TimePlace {
+  spelling: number;
+  /** The byte before the time: a space for any blank, and `LINE_START` for none. */
+  before: number;
+  /** How many runs of blanks may come before it. */
+  column: number;
+  /** Whether `: ` may come before it. Mostly that marks an exception or a header that quotes a time. */
+  afterLabel: boolean;
+}
+
+export const LINE_START = -1;
+/** A time further into its line is part of a message. */
+export const MAX_TIME_OFFSET = 240;
+
+const IN_BRACKETS: TimePlace = { spelling: EVIDENT, before: OPEN_BRACKET, column: 3, afterLabel: false };
+const IS_SEPARATOR = Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number(' \t|;,:'.includes(String.fromCharCode(byte))),
+);
+const [OPEN_PARENTHESIS, CLOSE_PARENTHESIS, LESS, GREATER] = [0x28, 0x29, 0x3c, 0x3e];
+
+export function hasLabel(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start + 1; at < end; at++) if (bytes[at] === SPACE && bytes[at - 1] === COLON) return true;
+  return false;
+}
+
+function isOpener(byte: number): boolean {
+  return byte === OPEN_BRACKET || byte === OPEN_PARENTHESIS || byte === LESS;
+}
+
+function skipSeparators(bytes: Uint8Array, start: number, end: number): number {
+  let at = start;
+  while (at < end && IS_SEPARATOR[bytes[at]]) at++;
+  const isDash = byteAt(bytes, at, end) === MINUS && isBlank(byteAt(bytes, at + 1, end));
+  return isDash ? skipBlanks(bytes, at + 1, end) : at;
+}
+
+/** Reads the lines that fit no template: it finds the time, and the level where that is evident. */
+export class LooseReader {
+  private timeStart = 0;
+
+  constructor(
+    private readonly head: Head,
+    private readonly dateOrder: DateOrder,
+    private readonly place: TimePlace | undefined,
+    private readonly pastProse: boolean,
+  ) {}
+
+  /** An indented line is an entry only if its level is padded on the left. */
+  readIndented(bytes: Uint8Array, start: number, end: number): boolean {
+    return skipLeadingLevel(bytes, start, end) >= 0 && this.place?.before !== LINE_START
+      ? this.read(bytes, start, end)
+      : false;
+  }
+
+  read(bytes: Uint8Array, start: number, end: number): boolean {
+    let timeEnd = this.place ? this.findAt(this.place, bytes, start, end) : -1;
+    if (timeEnd < 0) timeEnd = this.findLeading(bytes, start, end);
+    if (timeEnd < 0) timeEnd = this.findAt(IN_BRACKETS, bytes, start, end);
+    if (timeEnd < 0) return false;
+
+    const { head, timeStart } = this;
+    head.count = 0;
+    head.end = end;
+    head.add(Capture.Time, timeStart, timeEnd);
+    const closer = byteAt(bytes, timeEnd, end);
+    const isClosed = closer === CLOSE_BRACKET || closer === CLOSE_PARENTHESIS || closer === GREATER;
+    let message = skipSeparators(bytes, isClosed ? timeEnd + 1 : timeEnd, end);
+    if (timeStart > start + 1 || (timeStart > start && isAlphanumeric(bytes[start]))) {
+      if (findLevel(bytes, start, timeStart, head, true) < 0)
+        findLevel(bytes, message, end, head, this.pastProse);
+      message = start;
+    } else {
+      const levelEnd = findLevel(bytes, message, end, head, this.pastProse);
+      const afterLevel = levelEnd < 0 ? -1 : skipLeadingLevel(bytes, message, end);
+      if (afterLevel >= levelEnd && levelEnd >= 0) message = skipSeparators(bytes, afterLevel, end);
+    }
+    head.add(Capture.Message, message, message);
+    return true;
+  }
+
+  private readTime(bytes: Uint8Array, at: number, end: number, spellings: number): number {
+    this.timeStart = at;
+    return readEntryTime(bytes, at, end, spellings, this.dateOrder, this.head.time);
+  }
+
+  /** A time that only a bracket, a syslog priority or a level comes before. */
+  private findLeading(bytes: Uint8Array, start: number, end: number): number {
+    let at = skipLeadingLevel(bytes, start, end);
+    if (at < 0 && bytes[start] === LESS && isDigit(byteAt(bytes, start + 1, end))) {
+      at = bytes.subarray(start, Math.min(end, start + 5)).indexOf(GREATER) + start + 1;
+    }
+    at = at <= start ? start : skipSeparators(bytes, at, end);
+    return this.readTime(bytes, isOpener(byteAt(bytes, at, end)) ? at + 1 : at, end, EVIDENT);
+  }
+
+  private findAt(place: TimePlace, bytes: Uint8Array, start: number, end: number): number {
+    if (place.before === LINE_START) return this.readTime(bytes, start, end, place.spelling);
+    const limit = Math.min(end, start + MAX_TIME_OFFSET);
+    for (let at = start + 1, column = 0; at < limit; at++) {
+      const before = isBlank(bytes[at - 1]) ? SPACE : bytes[at - 1];
+      if (before === SPACE) {
+        if (!place.afterLabel && bytes[at - 2] === COLON) break;
+        if (isBlank(bytes[at])) continue;
+        if (++column > place.column) break;
+      }
+      const stop = before === place.before ? this.readTime(bytes, at, end, place.spelling) : -1;
+      if (stop >= 0) return stop;
+    }
+    return -1;
+  }
+}

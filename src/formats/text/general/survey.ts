@@ -1,0 +1,64 @@
+import { createTextDecoder } from '../../../io/text-decoding';
+import type { Probe } from '../../format';
+import { Head } from '../head';
+import { findLevel } from '../levels';
+import type { Learned } from '../line-reader';
+import { type SampleLine, sampleLines } from '../sample-lines';
+import { Spelling } from '../time/parts';
+import { learnTemplates } from './learn-columns';
+import { learnPlace, type Sighting } from './learn-place';
+
+/** What the start of a file shows, whatever its layout. */
+export interface Survey {
+  /** The lines that may start an entry. */
+  lines: SampleLine[];
+  indent: number;
+  found: ReturnType<typeof learnPlace>;
+}
+
+const MAX_LEARNED_LINES = 200;
+const MAX_HEAD_BYTES = 400;
+const decodeText = createTextDecoder('utf-8');
+const surveys = new WeakMap<Probe, Survey>();
+
+function surveyLines(all: SampleLine[]): Survey {
+  const lines = all.filter(({ indent }) => indent === 0);
+  const found = learnPlace(lines);
+  if (lines.length === all.length || (found?.sightings.length ?? 0) >= 3) return { lines, indent: 0, found };
+  // Some logs indent every entry, or align a first column to the right.
+  const indented = learnPlace(all);
+  const first = indented?.sightings[0].line;
+  if (!indented || !first?.indent || (found && indented.sightings.length < 3))
+    return { lines, indent: 0, found };
+  return { lines: all.filter(({ indent }) => indent <= first.indent), indent: first.indent, found: indented };
+}
+
+/** Every text format asks, so the answer is kept with the probe. */
+export function surveyOf(probe: Probe): Survey {
+  const survey = surveys.get(probe) ?? surveyLines(sampleLines(probe.lines.map(({ text }) => text)));
+  surveys.set(probe, survey);
+  return survey;
+}
+
+function hasLevelPastProse(sightings: Sighting[]): boolean {
+  const head = new Head();
+  const levelled = sightings.filter(({ line, end }) => {
+    head.count = 0;
+    return findLevel(line.bytes, end, line.end, head, true) >= 0;
+  });
+  return levelled.length > 1 && levelled.length >= 0.8 * sightings.length;
+}
+
+export function learn({ indent, found }: Survey): Learned {
+  if (found === undefined) return { templates: [], indent, levelPastProse: false };
+  const { place } = found;
+  const step = Math.ceil(found.sightings.length / MAX_LEARNED_LINES);
+  const sightings = found.sightings.filter((_, index) => index % step === 0);
+  const lines = sightings.map(({ line, start, end }) => ({
+    before: decodeText(line.bytes, line.start, start),
+    after: decodeText(line.bytes, end, Math.min(line.end, end + MAX_HEAD_BYTES)),
+  }));
+  const [spelling] = Object.entries(Spelling).find(([, value]) => value === place.spelling) ?? [];
+  const templates = learnTemplates(lines, `{time:${spelling}}`);
+  return { place, templates, indent, levelPastProse: hasLevelPastProse(sightings) };
+}

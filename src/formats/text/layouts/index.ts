@@ -1,0 +1,29 @@
+import { java, spark } from './java';
+import { dotnet, glog, go, python } from './languages';
+import type { LineLayout } from './line-layout';
+import { syslog, syslog5424 } from './syslog';
+import { auditd, cbs, cri, logcat, mysql, postgresql, redis } from './systems';
+import { access, apacheError, nginxError, squid } from './web';
+
+/** Where two fit a file equally, the earlier reads it. Their samples prove the order. */
+export const LAYOUTS: LineLayout[] = [
+  cri,
+  postgresql,
+  mysql,
+  redis,
+  auditd,
+  cbs,
+  logcat,
+  glog,
+  access,
+  apacheError,
+  nginxError,
+  squid,
+  syslog5424,
+  syslog,
+  spark,
+  dotnet,
+  python,
+  go,
+  java,
+];

@@ -1,0 +1,80 @@
+import { Confidence, type Format } from '../../format';
+import { areEntries } from '../general/learn-place';
+import { learn, type Survey, surveyOf } from '../general/survey';
+import { Head, Part } from '../head';
+import type { Learned, LineReading } from '../line-reader';
+import { entryMethods, openEntries } from '../read-entries';
+import { compileTemplate } from '../template/compile';
+import { Matcher } from '../template/matcher';
+import type { Step } from '../template/step';
+import { parts, Spelling } from '../time/parts';
+import type { LineLayout } from './line-layout';
+
+interface Fit {
+  /** The numbers of the lines that match. */
+  matched: number[];
+  /** The templates that they match. */
+  used: Set<number>;
+  hasTimes: boolean;
+  hasDates: boolean;
+}
+
+const MIN_SHARE = 0.6;
+
+function fitOf(programs: Step[][], { lines }: Survey): Fit {
+  const head = new Head();
+  const matcher = new Matcher(head, 'ymd');
+  const fit: Fit = { matched: [], used: new Set(), hasTimes: false, hasDates: false };
+  lines.forEach(({ bytes, start, end }, index) => {
+    matcher.limit = bytes.length;
+    const template = programs.findIndex((steps) => matcher.match(steps, bytes, start, end));
+    if (template < 0) return;
+    fit.matched.push(index);
+    fit.used.add(template);
+    if (head.indexOf(Part.Time) < 0) return;
+    fit.hasTimes = true;
+    fit.hasDates ||= parts.spelling !== Spelling.Clock;
+  });
+  return fit;
+}
+
+/** Just short of `Likely` for a layout that most entries have, and `Likely` if all do. */
+function confidenceOf({ matched, hasTimes }: Fit, { lines, found }: Survey): number {
+  const isFrequent = hasTimes ? areEntries(matched, lines.length) : matched.length >= 0.3 * lines.length;
+  if (matched.length === 0 || !isFrequent) return Confidence.None;
+  const entries = new Set([...matched, ...(found?.sightings.map(({ line }) => lines.indexOf(line)) ?? [])]);
+  const share = matched.length / entries.size;
+  return share < MIN_SHARE ? Confidence.None : Confidence.Likely - 10 * (1 - share);
+}
+
+/** Where the fallback saw only the clock of a time that the layout can read whole, it has learned nothing. */
+function learnBeside(fit: Fit, survey: Survey): Learned {
+  const isMisled = fit.hasDates && survey.found?.place.spelling === Spelling.Clock;
+  return learn(isMisled ? { ...survey, found: undefined } : survey);
+}
+
+export function layoutFormat(layout: LineLayout): Format<LineReading> {
+  let programs: Step[][] | undefined;
+  const fitTo = (survey: Survey): Fit => {
+    programs ??= layout.templates.map((template) => compileTemplate(template, layout.levels));
+    return fitOf(programs, survey);
+  };
+  return {
+    id: layout.id,
+    label: layout.label,
+    medium: 'text',
+    family: 'log',
+    detect: (probe) => confidenceOf(fitTo(surveyOf(probe)), surveyOf(probe)),
+    open(source, probe) {
+      const survey = surveyOf(probe);
+      const fit = fitTo(survey);
+      const templates = [
+        ...layout.templates.filter((_, index) => fit.used.has(index)),
+        ...layout.templates.filter((_, index) => !fit.used.has(index)),
+        ...(layout.lenient ?? []),
+      ];
+      return openEntries(source, probe, { templates, learned: learnBeside(fit, survey) }, layout);
+    },
+    ...entryMethods(layout),
+  };
+}

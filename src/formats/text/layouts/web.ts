@@ -1,0 +1,119 @@
+import type { LineLayout } from './line-layout';
+
+const REQUEST = '"({method} {path}( {protocol})?|{request:quoted})"';
+const RESPONSE = '{status:number} {bytes}( "{referer:quoted}" "{userAgent:quoted}")?';
+const ACCESS = `{ident} {user:text} [{time}] {message}${REQUEST} ${RESPONSE}( {extra:rest})?`;
+
+export const access: LineLayout = {
+  id: 'access',
+  label: 'Web access log',
+  templates: [
+    `{client,source} {ident} {user} [{time}] {message}${REQUEST} ${RESPONSE}( {extra:rest})?`,
+    `{host}(:{port:number})? {client,source:host} ${ACCESS}`,
+  ],
+  lenient: [`{client,source} ${ACCESS}`],
+  samples: [
+    {
+      text: '10.0.0.7 - operator [01/Mar/2026:11:06:55 +0100] "GET /a?b=1 HTTP/1.1" 500 -',
+      time: '2026-03-01T10:06:55Z',
+      source: '10.0.0.7',
+      message: '"GET /a?b=1 HTTP/1.1" 500 -',
+      fields: {
+        client: '10.0.0.7',
+        user: 'operator',
+        method: 'GET',
+        path: '/a?b=1',
+        protocol: 'HTTP/1.1',
+        status: '500',
+      },
+    },
+    {
+      text: 'shop.example:443 ::1 - - [01/Mar/2026:10:06:55 +0000] "-" 408 12 "-" "probe \\"2\\"" rt=0.4',
+      time: '2026-03-01T10:06:55Z',
+      host: 'shop.example',
+      source: '::1',
+      message: '"-" 408 12 "-" "probe \\"2\\"" rt=0.4',
+      fields: {
+        port: '443',
+        client: '::1',
+        status: '408',
+        bytes: '12',
+        userAgent: 'probe \\"2\\"',
+        extra: 'rt=0.4',
+      },
+    },
+  ],
+};
+
+export const apacheError: LineLayout = {
+  id: 'apache-error',
+  label: 'Apache error log',
+  templates: [
+    '[{time:MonthName}] [({source})?:{severity}] ([pid {context:number}(:tid {thread})?] )?([client {client:text}] )?{message}',
+    '[{time:MonthName}] [{severity}] ([client {client:text}] )?{message}',
+  ],
+  samples: [
+    {
+      text: '[Sun Mar 01 10:06:55 2026] [error] [client 10.0.0.7] File does not exist: /srv/a',
+      time: '2026-03-01T10:06:55',
+      severity: 'error',
+      message: 'File does not exist: /srv/a',
+      fields: { client: '10.0.0.7' },
+    },
+    {
+      text: '[Sun Mar 01 10:06:55.263456 2026] [proxy:trace2] [pid 81:tid 1402] [client 10.0.0.7:5121] retrying',
+      time: '2026-03-01T10:06:55.263456',
+      severity: 'trace',
+      source: 'proxy',
+      context: '81',
+      message: 'retrying',
+      fields: { thread: '1402', client: '10.0.0.7:5121' },
+    },
+  ],
+};
+
+export const nginxError: LineLayout = {
+  id: 'nginx-error',
+  label: 'nginx error log',
+  templates: [
+    '{time:YearFirst} [{severity}] {context:number}#{thread:number}: (*{connection:number} )?{message}',
+  ],
+  messageFields: /, (client|server|request|subrequest|upstream|host|referrer): (?:"([^"]*)"|([^\s,]*))/g,
+  samples: [
+    {
+      text: '2026/03/01 10:06:55 [crit] 81#0: *5 connect() failed, client: 10.0.0.7, request: "GET / HTTP/1.1"',
+      time: '2026-03-01T10:06:55',
+      severity: 'critical',
+      context: '81',
+      message: 'connect() failed, client: 10.0.0.7, request: "GET / HTTP/1.1"',
+      fields: { thread: '0', connection: '5', client: '10.0.0.7', request: 'GET / HTTP/1.1' },
+    },
+  ],
+};
+
+export const squid: LineLayout = {
+  id: 'squid',
+  label: 'Squid access log',
+  templates: [
+    '{time:Epoch} {elapsed:number} {client,source} {message}{result}/{status:number} {bytes:number} {method} {url} {user} {peer} {type}',
+  ],
+  samples: [
+    {
+      text: '1772359615.263     41 10.0.0.7 TCP_MISS/200 512 GET http://shop.example/ - DIRECT/10.0.0.9 text/html',
+      time: '2026-03-01T10:06:55.263Z',
+      source: '10.0.0.7',
+      message: 'TCP_MISS/200 512 GET http://shop.example/ - DIRECT/10.0.0.9 text/html',
+      fields: {
+        elapsed: '41',
+        client: '10.0.0.7',
+        result: 'TCP_MISS',
+        status: '200',
+        bytes: '512',
+        method: 'GET',
+        url: 'http://shop.example/',
+        peer: 'DIRECT/10.0.0.9',
+        type: 'text/html',
+      },
+    },
+  ],
+};

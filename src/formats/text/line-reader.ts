@@ -1,0 +1,97 @@
+import type { TextLayout } from '../lines/line-parser';
+import type { DateOrder } from '../read-options';
+import { isBlank, skipBlanks } from './bytes';
+import { LEVEL_LETTERS } from './general/level-letters';
+import { hasLabel, LooseReader, type TimePlace } from './general/loose-reading';
+import { Head, Part } from './head';
+import type { LineLayout } from './layouts/line-layout';
+import { findLevel } from './levels';
+import { compileTemplate } from './template/compile';
+import { Matcher } from './template/matcher';
+import type { Step } from './template/step';
+
+/** What the general fallback has learned from the start of a file. */
+export interface Learned {
+  place?: TimePlace;
+  templates: string[];
+  /** How many blanks may come before an entry. */
+  indent: number;
+  /** The level stands in capitals after a varying number of words. */
+  levelPastProse: boolean;
+}
+
+/** How the lines of one file are read. */
+export interface LineReading extends TextLayout {
+  dateOrder: DateOrder;
+  /** The layout's templates, those that the file uses first. */
+  templates: string[];
+  learned: Learned;
+}
+
+const MAX_LEVEL_PADDING = 4;
+
+/** Reads the head of an entry: by its layout, else by what was learned, else loosely. Index and decoder share it. */
+export class LineReader {
+  readonly head = new Head();
+  readonly matcher: Matcher;
+  private readonly declared: Step[][];
+  private readonly learned: Step[][];
+  private readonly loose: LooseReader;
+  private readonly indent: number;
+  private readonly allowsLabel: boolean;
+  private readonly levelPastProse: boolean;
+  private readonly levelInMessage: boolean;
+
+  constructor(
+    { dateOrder, templates, learned }: Omit<LineReading, 'encoding'>,
+    layout: Pick<LineLayout, 'levels' | 'levelInMessage'> = {},
+  ) {
+    this.matcher = new Matcher(this.head, dateOrder);
+    this.declared = templates.map((template) => compileTemplate(template, layout.levels));
+    this.learned = learned.templates.map((template) => compileTemplate(template, LEVEL_LETTERS));
+    this.loose = new LooseReader(this.head, dateOrder, learned.place, learned.levelPastProse);
+    this.indent = learned.indent;
+    this.allowsLabel = learned.place?.afterLabel ?? false;
+    this.levelPastProse = learned.levelPastProse;
+    this.levelInMessage = layout.levelInMessage ?? false;
+  }
+
+  /** Whether the line starts an entry. If so, `head` holds its parts. A head of two lines may reach `limit`. */
+  read(bytes: Uint8Array, lineStart: number, end: number, limit: number): boolean {
+    const { matcher, declared, learned } = this;
+    matcher.limit = limit;
+    matcher.reachedLimit = false;
+    let start = lineStart;
+    if (isBlank(bytes[start])) {
+      start = skipBlanks(bytes, start, Math.min(end, start + this.indent + MAX_LEVEL_PADDING + 1));
+      if (start - lineStart > this.indent && !this.hasPaddedLevel(bytes, lineStart, start, end)) return false;
+    }
+    for (let index = 0; index < declared.length; index++) {
+      if (!matcher.match(declared[index], bytes, start, end)) continue;
+      if (this.levelInMessage) this.addLevel(bytes, end, false);
+      return true;
+    }
+    for (let index = 0; index < learned.length; index++) {
+      if (!matcher.match(learned[index], bytes, start, end) || this.quotesTime(bytes, start)) continue;
+      this.addLevel(bytes, end, this.levelPastProse);
+      return true;
+    }
+    return this.loose.read(bytes, start, end);
+  }
+
+  private hasPaddedLevel(bytes: Uint8Array, lineStart: number, start: number, end: number): boolean {
+    const isPadding = start - lineStart <= MAX_LEVEL_PADDING && bytes[lineStart] === 0x20;
+    return isPadding && this.loose.readIndented(bytes, start, end);
+  }
+
+  private quotesTime(bytes: Uint8Array, start: number): boolean {
+    const { head } = this;
+    return !this.allowsLabel && hasLabel(bytes, start, head.starts[head.indexOf(Part.Time)]);
+  }
+
+  private addLevel(bytes: Uint8Array, end: number, pastProse: boolean): void {
+    const { head } = this;
+    if (head.indexOf(Part.Severity) >= 0) return;
+    findLevel(bytes, head.starts[head.indexOf(Part.Message)], end, head, pastProse);
+  }
+}

@@ -1,0 +1,102 @@
+import type { ByteSource } from '../../io/byte-source';
+import { createTextDecoder } from '../../io/text-decoding';
+import { addField, type RecordContent } from '../../model/record';
+import type { BatchBuilder } from '../batch-builder';
+import type { Format, Opened, Probe } from '../format';
+import { BACKSLASH } from '../lines/ascii';
+import { indexLines } from '../lines/index-lines';
+import { LineKind, type LineParser } from '../lines/line-parser';
+import { createEntryDecoder } from '../lines/text-decoder';
+import { chooseDateOrder, type DateChoice } from './date-choice';
+import { firstLineEnd } from './first-line';
+import { Part } from './head';
+import { contentOf, FACILITIES, HeadIndexer } from './head-values';
+import type { LineLayout } from './layouts/line-layout';
+import { LineReader, type LineReading } from './line-reader';
+import { sampleLines } from './sample-lines';
+
+type Rules = Pick<LineLayout, 'levels' | 'levelInMessage' | 'messageFields'>;
+
+const MAX_FIELDS_CHARACTERS = 16_384;
+const decodeUtf8 = createTextDecoder('utf-8');
+
+/** The texts of the times of those lines that start an entry. */
+export function timesRead(reader: LineReader, texts: string[]): string[] {
+  return sampleLines(texts).flatMap(({ bytes, start, end, indent }) => {
+    const { head } = reader;
+    const time = reader.read(bytes, start - indent, end, bytes.length) ? head.indexOf(Part.Time) : -1;
+    return time < 0 ? [] : [decodeUtf8(bytes, head.starts[time], head.ends[time])];
+  });
+}
+
+/** For a format whose records are all of the file's lines. */
+export function wholeFile<Layout>(
+  probe: Probe,
+  layout: Layout,
+  { facts, choices }: DateChoice,
+): Opened<Layout> {
+  return { layout, start: probe.start, end: probe.size, facts, choices };
+}
+
+export async function openEntries(
+  source: ByteSource,
+  probe: Probe,
+  known: Pick<LineReading, 'templates' | 'learned'>,
+  layout?: LineLayout,
+): Promise<Opened<LineReading>> {
+  const reader = new LineReader({ ...known, dateOrder: 'ymd' }, layout);
+  const dates = await chooseDateOrder(source, probe, (texts) => timesRead(reader, texts), layout?.dateOrder);
+  return wholeFile(probe, { ...known, encoding: probe.encoding, dateOrder: dates.dateOrder }, dates);
+}
+
+export function createEntryParser<Layout>(
+  reading: LineReading,
+  builder: BatchBuilder,
+  rules?: Rules,
+): LineParser<Layout> {
+  const reader = new LineReader(reading, rules);
+  const indexer = new HeadIndexer(builder);
+  return (line) => {
+    const isEntry = reader.read(line.bytes, line.start, line.end, line.limit);
+    if (reader.matcher.reachedLimit && !line.final) return LineKind.Incomplete;
+    if (!isEntry) return LineKind.Continuation;
+    indexer.store(reader.head, line.bytes);
+    line.end = reader.head.end;
+    return LineKind.Entry;
+  };
+}
+
+export function createEntryReader(
+  reading: LineReading,
+  rules?: Rules,
+): (entry: Uint8Array) => RecordContent | undefined {
+  const reader = new LineReader(reading, rules);
+  const decodeText = createTextDecoder(reading.encoding);
+  return (entry) => {
+    if (!reader.read(entry, 0, firstLineEnd(entry), entry.length)) return undefined;
+    const content = contentOf(reader.head, entry, decodeText);
+    if (rules?.messageFields) {
+      const pairs = content.message.slice(0, MAX_FIELDS_CHARACTERS).matchAll(rules.messageFields);
+      for (const [, name, quoted, bare] of pairs)
+        if (quoted || bare) addField(content.fields, name, quoted || bare);
+    }
+    return content;
+  };
+}
+
+/** `index` and `createDecoder` for the formats that a `LineReader` reads. */
+export function entryMethods(rules?: Rules): Pick<Format<LineReading>, 'index' | 'createDecoder'> {
+  return {
+    index: (source, reading, range) =>
+      indexLines(source, reading, range, (_, builder) => createEntryParser(reading, builder, rules)),
+    createDecoder(reading) {
+      const hasPriority = reading.templates.some((template) => template.includes('{priority}'));
+      return createEntryDecoder({
+        encoding: reading.encoding,
+        parse: createEntryReader(reading, rules),
+        escape: hasPriority ? BACKSLASH : undefined,
+        mayInvent: (text) => hasPriority && FACILITIES.some((name) => name.includes(text)),
+      });
+    },
+  };
+}

@@ -1,0 +1,120 @@
+import { BACKSLASH, CLOSE_BRACKET, MINUS, OPEN_BRACKET, QUOTE, SPACE, trimSpaces } from '../../lines/ascii';
+import { byteAt, isAlphanumeric, isBlank, isLetter, isUpperCase, skipLetters, UNDERSCORE } from '../bytes';
+import { levelRank } from '../levels';
+import { Stop } from './step';
+
+// Each of these returns where the value that starts at `start` ends, or -1 if there is none.
+
+const [OPEN_PARENTHESIS, CLOSE_PARENTHESIS] = [0x28, 0x29];
+/** No column is longer, which keeps a failed match cheap on a huge line. */
+const MAX_VALUE_BYTES = 4096;
+
+function byteSet(test: (character: string) => boolean): Uint8Array {
+  return Uint8Array.from({ length: 256 }, (_, byte) => Number(test(String.fromCharCode(byte))));
+}
+
+const IN_HOST = byteSet((character) => /[\w.:/@%\x80-\xff-]/.test(character));
+const JOINS_NAMES = byteSet((character) => './:'.includes(character));
+
+function stopsAt(bytes: Uint8Array, at: number, end: number, stops: Uint8Array): boolean {
+  const stop = stops[bytes[at]];
+  return stop === Stop.Always || (stop === Stop.BeforeBlank && (at + 1 === end || isBlank(bytes[at + 1])));
+}
+
+export function scanWord(bytes: Uint8Array, start: number, end: number, stops: Uint8Array): number {
+  const limit = Math.min(end, start + MAX_VALUE_BYTES);
+  let at = start;
+  for (; at < limit; at++) {
+    const byte = bytes[at];
+    if (byte <= SPACE || (stops[byte] !== Stop.Never && stopsAt(bytes, at, end, stops))) break;
+  }
+  return at > start ? at : -1;
+}
+
+export function scanDotted(bytes: Uint8Array, start: number, end: number, stops: Uint8Array): number {
+  const stop =
+    isAlphanumeric(bytes[start]) || JOINS_NAMES[bytes[start]] ? scanWord(bytes, start, end, stops) : -1;
+  for (let at = start + 1; at + 1 < stop; at++) {
+    if (JOINS_NAMES[bytes[at]] && isLetter(bytes[at + 1])) return stop;
+  }
+  return -1;
+}
+
+export function scanName(bytes: Uint8Array, start: number, end: number): number {
+  let at = start;
+  while (at < end && (isAlphanumeric(bytes[at]) || bytes[at] === UNDERSCORE)) at++;
+  return at > start ? at : -1;
+}
+
+export function scanHost(bytes: Uint8Array, start: number, end: number): number {
+  const limit = Math.min(end, start + MAX_VALUE_BYTES);
+  let at = start;
+  while (at < limit && IN_HOST[bytes[at]]) at++;
+  if (at === start || JOINS_NAMES[bytes[at - 1]] || bytes[start] === MINUS) return -1;
+  return skipLetters(bytes, start, at) >= at - 1 && levelRank(bytes, start, at) > 0 ? -1 : at;
+}
+
+export function scanText(bytes: Uint8Array, start: number, end: number, stops: Uint8Array): number {
+  const limit = Math.min(end, start + MAX_VALUE_BYTES);
+  const open = stops[CLOSE_BRACKET] ? OPEN_BRACKET : stops[CLOSE_PARENTHESIS] ? OPEN_PARENTHESIS : -1;
+  const close = open === OPEN_BRACKET ? CLOSE_BRACKET : CLOSE_PARENTHESIS;
+  let depth = 0;
+  for (let at = start; at < limit; at++) {
+    const byte = bytes[at];
+    if (byte === open) depth++;
+    else if (depth > 0) depth -= byte === close ? 1 : 0;
+    else if (stops[byte] !== Stop.Never && stopsAt(bytes, at, end, stops))
+      return trimSpaces(bytes, start, at);
+  }
+  return -1;
+}
+
+export function scanLongest(bytes: Uint8Array, start: number, end: number, stops: Uint8Array): number {
+  let last = -1;
+  for (let at = start, depth = 0; at < end && depth >= 0; at++) {
+    if (stops[bytes[at]] !== Stop.Never) last = at;
+    if (bytes[at] === OPEN_BRACKET) depth++;
+    else if (bytes[at] === CLOSE_BRACKET) depth--;
+  }
+  return last;
+}
+
+export function scanQuoted(bytes: Uint8Array, start: number, end: number): number {
+  for (let at = start; at < end; at++) {
+    if (bytes[at] === QUOTE) return at;
+    if (bytes[at] === BACKSLASH) at++;
+  }
+  return -1;
+}
+
+export function scanCapitals(bytes: Uint8Array, start: number, end: number): number {
+  const limit = Math.min(end, start + 32);
+  let at = start;
+  while (at < limit && (isUpperCase(bytes[at]) || bytes[at] >= 0x80)) at++;
+  return at - start >= 3 && !isAlphanumeric(byteAt(bytes, at, end)) ? at : -1;
+}
+
+/** RFC 5424's `[id name="value"][id]`, or its `-`. */
+export function scanElements(bytes: Uint8Array, start: number, end: number): number {
+  if (byteAt(bytes, start, end) === MINUS) return start + 1;
+  let at = start;
+  while (byteAt(bytes, at, end) === OPEN_BRACKET) {
+    for (at++; byteAt(bytes, at, end) !== CLOSE_BRACKET; at++) {
+      if (byteAt(bytes, at, end) === QUOTE) at = scanQuoted(bytes, at + 1, end);
+      if (at < 0 || at >= end) return -1;
+    }
+    at++;
+  }
+  return at > start ? at : -1;
+}
+
+/** Which of the choices stands at `start`, or -1. */
+export function findChoice(bytes: Uint8Array, start: number, end: number, choices: Uint8Array[]): number {
+  for (let index = 0; index < choices.length; index++) {
+    const choice = choices[index];
+    let same = 0;
+    while (same < choice.length && start + same < end && bytes[start + same] === choice[same]) same++;
+    if (same === choice.length) return index;
+  }
+  return -1;
+}
