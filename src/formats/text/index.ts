@@ -1,7 +1,17 @@
 import type { Format } from '../format';
+import { customFormat } from './custom/custom-format';
 import { generalFormat } from './general/general-format';
 import { LAYOUTS } from './layouts';
 import { layoutFormat } from './layouts/layout-format';
+import { logfmtFormat } from './logfmt/logfmt-format';
 import { plainFormat } from './plain/plain-format';
+import { w3cFormat } from './w3c/w3c-format';
 
-export const textFormats: Format[] = [...LAYOUTS.map(layoutFormat), generalFormat, plainFormat];
+export const textFormats: Format[] = [
+  customFormat,
+  w3cFormat,
+  ...LAYOUTS.map(layoutFormat),
+  logfmtFormat,
+  generalFormat,
+  plainFormat,
+];

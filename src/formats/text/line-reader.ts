@@ -20,6 +20,8 @@ export interface Learned {
   levelPastProse: boolean;
 }
 
+export const NOTHING_LEARNED: Learned = { templates: [], indent: 0, levelPastProse: false };
+
 /** How the lines of one file are read. */
 export interface LineReading extends TextLayout {
   dateOrder: DateOrder;

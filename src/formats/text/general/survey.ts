@@ -2,7 +2,7 @@ import { createTextDecoder } from '../../../io/text-decoding';
 import type { Probe } from '../../format';
 import { Head } from '../head';
 import { findLevel } from '../levels';
-import type { Learned } from '../line-reader';
+import { type Learned, NOTHING_LEARNED } from '../line-reader';
 import { type SampleLine, sampleLines } from '../sample-lines';
 import { Spelling } from '../time/parts';
 import { learnTemplates } from './learn-columns';
@@ -50,7 +50,7 @@ function hasLevelPastProse(sightings: Sighting[]): boolean {
 }
 
 export function learn({ indent, found }: Survey): Learned {
-  if (found === undefined) return { templates: [], indent, levelPastProse: false };
+  if (found === undefined) return NOTHING_LEARNED;
   const { place } = found;
   const step = Math.ceil(found.sightings.length / MAX_LEARNED_LINES);
   const sightings = found.sightings.filter((_, index) => index % step === 0);

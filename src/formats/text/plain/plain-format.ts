@@ -7,7 +7,7 @@ import { isBlank } from '../bytes';
 import { Capture, Part } from '../head';
 import { contentOf, HeadIndexer } from '../head-values';
 import { findLevel } from '../levels';
-import { LineReader, type LineReading } from '../line-reader';
+import { LineReader, type LineReading, NOTHING_LEARNED } from '../line-reader';
 import { openEntries } from '../read-entries';
 
 /** A line's level where that is evident, and the time of the odd line that starts with one. The message is all of it. */
@@ -32,7 +32,7 @@ export const plainFormat: Format<LineReading> = {
   open: (source, probe) =>
     openEntries(source, probe, {
       templates: [],
-      learned: { templates: [], indent: 0, levelPastProse: false },
+      learned: NOTHING_LEARNED,
     }),
   index: (source, reading, range) =>
     indexLines(source, reading, range, (_, builder) => {

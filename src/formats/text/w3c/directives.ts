@@ -1,0 +1,64 @@
+import type { LineReading } from '../line-reader';
+
+export interface W3cLayout extends LineReading {
+  /** The names in the last `#Fields` line. */
+  fields: string[];
+  /** What parts the values. A space stands for any run of blanks. */
+  separator: string;
+  /** The day of the last `#Date` line, if the entries have only a clock. */
+  date: string;
+  /** `#Time Format: Local`, as Windows Firewall writes it. */
+  isLocal: boolean;
+}
+
+const COLUMN_NAMES = {
+  date: ['date', 'date-local', 'date-utc'],
+  clock: ['time', 'time-local', 'time-utc', 'date-time', 'datetime', 'timestamp', 'ts'],
+  severity: ['level', 'severity'],
+  host: ['s-computername', 'server-hostname', 's-ip'],
+  source: ['c-ip', 'client-ip', 'src-ip', 'id.orig_h'],
+};
+
+/** The position of each column that fills a part of the record, or -1. */
+export type W3cColumns = Record<keyof typeof COLUMN_NAMES, number>;
+
+export function columnsOf(fields: string[]): W3cColumns {
+  const lower = fields.map((name) => name.toLowerCase());
+  const find = (names: string[]): number =>
+    names.map((name) => lower.indexOf(name)).find((at) => at >= 0) ?? -1;
+  const { date, clock, severity, host, source } = COLUMN_NAMES;
+  return {
+    date: find(date),
+    clock: find(clock),
+    severity: find(severity),
+    host: find(host),
+    source: find(source),
+  };
+}
+
+export const MAX_COLUMNS = 1000;
+const MAX_DIRECTIVE_CHARACTERS = 65_536;
+
+/** `#Name: value`, or Zeek's `#name<tab>value`. */
+export function parseDirective(line: string): { name: string; value: string; byTab: boolean } | undefined {
+  const match = /^#\s?([a-z][a-z -]{0,30})([:\t])(.*)/i.exec(line.slice(0, MAX_DIRECTIVE_CHARACTERS));
+  return match
+    ? { name: match[1].toLowerCase(), value: match[3].trim(), byTab: match[2] === '\t' }
+    : undefined;
+}
+
+/** The layout of the lines after a directive. */
+export function applyDirective(layout: W3cLayout, line: string): W3cLayout {
+  const { name, value = '', byTab } = parseDirective(line) ?? {};
+  if (name === 'time format') return { ...layout, isLocal: /^local/i.test(value) };
+  if (name === 'date') {
+    // Only where it is needed, since each change of layout makes ranges wait for one another.
+    const { date, clock } = columnsOf(layout.fields);
+    const needsDate = layout.fields.length === 0 || (date < 0 && /^time/i.test(layout.fields[clock] ?? ''));
+    return needsDate ? { ...layout, date: value.split(/\s/)[0] } : layout;
+  }
+  if (name !== 'fields') return layout;
+  const hasCommas = value.includes(',') && !/\s/.test(value.replaceAll(', ', ''));
+  const separator = hasCommas ? ',' : byTab ? '\t' : ' ';
+  return { ...layout, separator, fields: value.split(hasCommas ? /, ?/ : /\s+/, MAX_COLUMNS) };
+}
