@@ -19,6 +19,8 @@ const MIN_REFRESH_MILLIS = 250;
 const ROWS_PER_REFRESH_MILLI = 2500;
 
 export interface EngineState {
+  /** Rises with every state, which may reach the page out of order. */
+  serial: number;
   files: FileSummary[];
   /** Records in the files that are not hidden, those that pass filter and range, and the table's rows. */
   total: number;
@@ -28,8 +30,11 @@ export interface EngineState {
   revision: number;
   /** Rises when the records that pass the filter change, but not with the range or the order. */
   matchedRevision: number;
+  /** Rises when the rows are those of a new query. */
+  queryRevision: number;
   /** Rises when records are added, removed or retimed. */
   dataRevision: number;
+  spansRevision: number;
   loading: boolean;
   /** Loading, or the view is not up to date. */
   busy: boolean;
@@ -51,6 +56,7 @@ export class Engine {
   private listener?: (state: EngineState) => void;
   private timer?: ReturnType<typeof setTimeout>;
   private timerDue = Infinity;
+  private serial = 0;
   private sentAt = -Infinity;
   private sentRevision = 0;
   private refreshedAt = -Infinity;
@@ -81,10 +87,9 @@ export class Engine {
     this.workspace.pool.warmUp();
   }
 
-  /** Returns the filter's mistake, if it has one, and the state from which the query holds. */
-  setQuery(query: ViewQuery): { mistake?: FilterMistake; state: EngineState } {
-    const mistake = this.view.setQuery(query);
-    return { mistake, state: this.state() };
+  /** Returns the filter's mistake, if it has one. */
+  setQuery(query: ViewQuery): FilterMistake | undefined {
+    return this.view.setQuery(query);
   }
 
   /** Stops loading, searching and sorting. */
@@ -111,13 +116,16 @@ export class Engine {
   state(): EngineState {
     const { workspace, view } = this;
     return {
+      serial: ++this.serial,
       files: workspace.files.map((file) => file.summary()),
       total: view.rows.all.length,
       matching: view.rows.inRange.length,
       tableRows: view.rows.table.length,
       revision: view.revision,
       matchedRevision: view.matchedRevision,
+      queryRevision: view.queryRevision,
       dataRevision: workspace.revision,
+      spansRevision: workspace.spansRevision,
       loading: workspace.isLoading,
       busy: workspace.isLoading || view.isRunning || view.isStale,
       progress: workspace.isLoading ? this.loadingProgress() : view.task,

@@ -2,6 +2,7 @@ import { firstWhere } from '../analysis/sort-rows';
 import type { CustomFormat } from '../formats/read-options';
 import { sizeOf } from '../io/byte-source';
 import type { RecordRef } from '../model/record';
+import type { SpanColumns } from '../model/spans';
 import { computerZoneName } from '../model/zone';
 import type { FileSettings } from './files/file-summary';
 import type { OpenFile } from './files/open-file';
@@ -32,6 +33,9 @@ export class Workspace {
     knownFiles: {},
     fileDefaults: { read: {}, clock: {} },
   };
+  /** Set by triage, drawn by the timeline. */
+  spans?: SpanColumns;
+  spansRevision = 0;
   unpacking?: { name: string; done: number };
   /** Rises whenever rows are added, removed or changed. */
   revision = 0;
@@ -113,6 +117,12 @@ export class Workspace {
     return file && position >= 0 && position < file.count ? file.firstRow + position : undefined;
   }
 
+  setSpans(spans: SpanColumns | undefined): void {
+    this.spans = spans;
+    this.spansRevision++;
+    this.changed('status');
+  }
+
   addFile(file: OpenFile): void {
     this.files.push(file);
     this.byId.set(file.id, file);
@@ -170,6 +180,7 @@ export class Workspace {
 
   private rowsMoved(): void {
     this.byRow = undefined;
+    if (this.spans) this.setSpans(undefined);
     const before = this.rowsAbort;
     this.rowsAbort = new AbortController();
     before.abort(new DOMException('The open files changed meanwhile.', 'AbortError'));

@@ -59,3 +59,8 @@ export function addField(fields: Fields, name: string, value: string): void {
 export function fieldText(value: FieldValue): string {
   return Array.isArray(value) ? value.join(', ') : String(value);
 }
+
+/** What to show for a record: its message or, for one that has none, its fields. */
+export function messageOrFields({ message, fields }: RecordContent): string {
+  return message || [...fields].map(([name, value]) => `${name}=${fieldText(value)}`).join('  ');
+}

@@ -25,13 +25,13 @@ const OTHER_SPELLINGS: Record<Severity, string[]> = {
   fatal: ['ftl', 'fata', 'emerg', 'emergency', 'panic'],
 };
 
-const BY_WORD = new Map<string, Severity>(
+export const SEVERITY_BY_WORD = new Map<string, Severity>(
   SEVERITIES.flatMap((name) => [name, ...OTHER_SPELLINGS[name]].map((word) => [word, name] as const)),
 );
 
 /** The severity that a level word evidently means, in any letter case. */
 export function severityOfWord(word: string): Severity | undefined {
-  return BY_WORD.get(word.toLowerCase());
+  return SEVERITY_BY_WORD.get(word.toLowerCase());
 }
 
 /** A word with no evident place is kept as written. */

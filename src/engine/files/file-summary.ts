@@ -53,6 +53,7 @@ export interface FileSummary {
   /** Some problem means that data is lost or may be wrong. */
   damaged: boolean;
   hasGuesses: boolean;
+  hasTimes: boolean;
   /** Some times carry no zone, so the file's zone matters. */
   hasLocalTimes: boolean;
   /** The coded columns in which some record has a value. */

@@ -133,6 +133,7 @@ export class OpenFile {
       problemCount: problems.length,
       damaged: problems.some(losesData),
       hasGuesses: this.facts().some((fact) => fact.guessed),
+      hasTimes: times?.sawTime ?? false,
       hasLocalTimes: times?.sawLocalTime ?? false,
       filledColumns: [...filledColumns],
       span: span && { from: span.from + this.shift, to: span.to + this.shift },

@@ -43,6 +43,10 @@ export class TimeResolver {
     private readonly givenYear: number | undefined,
   ) {}
 
+  get sawTime(): boolean {
+    return this.millis !== Infinity;
+  }
+
   /** Resolves the rows from `start` up to `end`. Returns the first with a time, if it is the file's first, or -1. */
   resolve({ millis, nanos, flags }: Columns, start: number, end: number): number {
     let firstTimed = -1;

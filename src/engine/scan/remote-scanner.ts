@@ -19,7 +19,10 @@ export function connectScanner(endpoint: Endpoint, death: Promise<never>, stop: 
   // Racing each task against `death` would keep every result alive for as long as the worker lives.
   let failRunningTask: ((error: unknown) => void) | undefined;
   let cause: unknown;
-  death.catch((error: unknown) => failRunningTask?.((cause = error)) ?? (cause = error));
+  death.catch((error: unknown) => {
+    cause = error;
+    failRunningTask?.(error);
+  });
   return {
     run: (task, job) =>
       new Promise((resolve, reject) => {

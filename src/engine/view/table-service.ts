@@ -1,6 +1,12 @@
-import { instantAt, UNPARSED } from '../../model/columns';
-import { fieldText, type LogRecord, type Original, type RecordRef } from '../../model/record';
-import { createValueGetter } from '../../model/record-value';
+import { instantAt, NO_TIME, UNPARSED } from '../../model/columns';
+import {
+  fieldText,
+  type LogRecord,
+  messageOrFields,
+  type Original,
+  type RecordRef,
+} from '../../model/record';
+import { createValueGetter, FIELDS_PREFIX } from '../../model/record-value';
 import { severityRank } from '../../model/severity';
 import type { Instant } from '../../model/time';
 import { readRecords } from '../read-records';
@@ -10,13 +16,18 @@ import type { View } from './view';
 
 /** A huge entry is cut to these lengths on its way to the page. Exports have all of it. */
 const CELL_CHARACTERS = 600;
-const DETAIL_CHARACTERS = 100_000;
-const DETAIL_FIELDS = 2000;
+const DETAIL_CHARACTERS = 30_000;
+const DETAIL_FIELDS = 1000;
 
-export interface TableRow {
+interface RecordPlace {
   ref: RecordRef;
   /** Where the record is in its file. Unlike `ref.index`, this never depends on how the file was read. */
   offset: number;
+  /** On the timeline's axis, where a trace's records are even without a calendar time. */
+  instant?: Instant;
+}
+
+export interface TableRow extends RecordPlace {
   time?: Instant;
   timeDigits: number;
   severity?: string;
@@ -27,12 +38,11 @@ export interface TableRow {
   /** Shown only because it is near a match. */
   isContext: boolean;
   isUnparsed: boolean;
+  isTrace: boolean;
 }
 
-export interface RecordDetails extends Omit<LogRecord, 'fields'> {
-  ref: RecordRef;
-  offset: number;
-  fields: { name: string; value: string; meaning?: string }[];
+export interface RecordDetails extends Omit<LogRecord, 'fields'>, RecordPlace {
+  fields: { name: string; value: string; meaning?: string; filterName: string }[];
   original: Original;
   /** Some text or fields were too much to show. */
   isShortened: boolean;
@@ -55,54 +65,55 @@ export class TableService {
     private readonly view: View,
   ) {}
 
-  /** `revision` tells which state of the view the rows are from. */
-  async rows(start: number, count: number, names: string[]): Promise<{ revision: number; rows: TableRow[] }> {
-    const { workspace } = this;
-    const { revision } = this.view;
+  async rows(start: number, count: number, names: string[]): Promise<TableRow[]> {
     const { table, isMatch } = this.view.rows;
-    const { offset, flags } = workspace.store.columns;
+    const { flags } = this.workspace.store.columns;
     const rows = table.subarray(start, start + count);
     const places = Array.from(rows, (row) => ({
-      ref: workspace.refOf(row),
-      offset: offset[row],
+      ...this.placeOf(row),
       isContext: isMatch?.[row] === 0,
       isUnparsed: (flags[row] & UNPARSED) !== 0,
     }));
     const getters = names.map(createValueGetter);
-    const records = await readRecords(workspace, rows);
-    return {
-      revision,
-      rows: records.map((record, at) => {
-        const { time, timeDigits, severity, message, fields } = record;
-        const listFields = (): string =>
-          [...fields].map(([name, value]) => `${name}=${fieldText(value)}`).join('  ');
-        const cells = names.map((name, i): [string, string] => {
-          const value = getters[i](record) ?? '';
-          return [name, cellText(name === 'message' && value === '' ? listFields() : fieldText(value))];
-        });
-        return {
-          ...places[at],
-          time,
-          timeDigits,
-          severity,
-          cells: Object.fromEntries(cells),
-          lines: countLines(message),
-        };
-      }),
-    };
+    return (await readRecords(this.workspace, rows)).map((record, at) => {
+      const { time, timeDigits, severity, message, trace } = record;
+      const cells = names.map((name, i): [string, string] => {
+        const value = name === 'message' ? messageOrFields(record) : fieldText(getters[i](record) ?? '');
+        return [name, cellText(value)];
+      });
+      const lines = countLines(message);
+      return {
+        ...places[at],
+        time,
+        timeDigits,
+        severity,
+        lines,
+        isTrace: trace !== undefined,
+        cells: Object.fromEntries(cells),
+      };
+    });
   }
 
   async details(ref: RecordRef): Promise<RecordDetails | undefined> {
     const row = this.workspace.rowOf(ref);
     if (row === undefined) return undefined;
-    const offset = this.workspace.store.columns.offset[row];
-    const decoder = this.workspace.fileOfRow(row).decoderAt(offset);
+    const place = this.placeOf(row);
+    const decoder = this.workspace.fileOfRow(row).decoderAt(place.offset);
     const [record] = await readRecords(this.workspace, [row], { originals: true });
     let isShortened = record.fields.size > DETAIL_FIELDS;
+    let room = 3 * DETAIL_CHARACTERS;
     const shorten = (text: string): string => {
-      isShortened ||= text.length > DETAIL_CHARACTERS;
-      return text.slice(0, DETAIL_CHARACTERS);
+      const shown = text.slice(0, Math.max(CELL_CHARACTERS, Math.min(DETAIL_CHARACTERS, room)));
+      room -= shown.length;
+      isShortened ||= shown.length < text.length;
+      return shown;
     };
+    const message = shorten(record.message);
+    const original = {
+      syntax: record.original?.syntax ?? 'text',
+      text: shorten(record.original?.text ?? ''),
+    };
+    const withoutFields = { ...record, fields: new Map() };
     const fields = [...record.fields]
       .flatMap(([name, value]) => [value].flat().map((item) => ({ name, value: String(item) })))
       .slice(0, DETAIL_FIELDS)
@@ -110,10 +121,17 @@ export class TableService {
         name,
         value: shorten(value),
         meaning: decoder.explain?.(record, name, value),
+        filterName: createValueGetter(name)(withoutFields) === undefined ? name : FIELDS_PREFIX + name,
       }));
-    const { syntax = 'text', text = '' } = record.original ?? {};
-    const original = { syntax, text: shorten(text) };
-    return { ...record, ref, offset, message: shorten(record.message), fields, original, isShortened };
+    return { ...record, ...place, message, fields, original, isShortened };
+  }
+
+  /** The whole of one value, as the filter sees it. */
+  async value(ref: RecordRef, name: string): Promise<string | undefined> {
+    const row = this.workspace.rowOf(ref);
+    if (row === undefined) return undefined;
+    const [record] = await readRecords(this.workspace, [row]);
+    return [createValueGetter(name)(record)].flat()[0]?.toString();
   }
 
   refAt(position: number): RecordRef | undefined {
@@ -164,5 +182,11 @@ export class TableService {
         return at;
     }
     return undefined;
+  }
+
+  private placeOf(row: number): RecordPlace {
+    const { columns } = this.workspace.store;
+    const instant = columns.flags[row] & NO_TIME ? undefined : instantAt(columns, row);
+    return { ref: this.workspace.refOf(row), offset: columns.offset[row], instant };
   }
 }

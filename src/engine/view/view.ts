@@ -38,6 +38,8 @@ export class View {
   revision = 0;
   /** Rises only when `rows.matched` is replaced, so not with the range or the order. */
   matchedRevision = 0;
+  /** Rises when `rows` first reflects a new query, and again when its sort is done. */
+  queryRevision = 0;
   /** The search or sort under way. */
   task?: { label: string; done: number };
   /** Why the last search or sort failed. */
@@ -45,6 +47,7 @@ export class View {
 
   private matcher?: Matcher;
   private running?: { abort: AbortController; done: Promise<void> };
+  private shownQuery = EVERYTHING;
   private allKey = '';
   private matchedIsComplete = false;
   private shownDataRevision = 0;
@@ -128,6 +131,7 @@ export class View {
 
   private async compute(signal: AbortSignal): Promise<void> {
     const { workspace, query, matcher } = this;
+    const isNewQuery = query !== this.shownQuery;
     const hidden = new Set(query.hiddenFiles);
     const files = workspace.files.filter((file) => file.count > 0 && !hidden.has(file.id));
     const key = files.map((file) => [file.id, file.generation, file.firstRow, file.count]).join();
@@ -168,6 +172,7 @@ export class View {
     const table = await sortByField(workspace, this.rows.table, query.sort, { signal, onProgress });
     signal.throwIfAborted();
     this.rows = { ...this.rows, table };
+    if (isNewQuery) this.queryRevision++;
     this.revision++;
   }
 
@@ -199,6 +204,8 @@ export class View {
       table = hasContext ? withContext(base, isMatch, context) : keepMasked(base, isMatch);
     }
     this.rows = { files, all, mask, matched, inRange, table, isMatch: hasContext ? isMatch : undefined };
+    if (this.shownQuery !== this.query) this.queryRevision++;
+    this.shownQuery = this.query;
     this.revision++;
   }
 }

@@ -1,0 +1,29 @@
+import { chromium } from '@playwright/test';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+export const CHROMIUM_ARGS = ['--disable-gpu', '--disable-quic', '--disable-background-networking'];
+
+export function findOnPath(...names: string[]): string | undefined {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  return names
+    .flatMap((name) => folders.map((folder) => join(folder, name)))
+    .find((path) => existsSync(path));
+}
+
+export function findChromium(): string {
+  const usualPlaces = [
+    '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+    'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
+    chromium.executablePath(),
+  ];
+  const found =
+    process.env.CHROMIUM_PATH ??
+    findOnPath('chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome') ??
+    usualPlaces.find((path) => existsSync(path));
+  if (found) return found;
+  throw new Error(
+    'The browser tests need Chromium or Chrome. Install one (`sudo apt-get install chromium`, or ' +
+      '`npx playwright install chromium`), or set CHROMIUM_PATH to its program.',
+  );
+}

@@ -1,0 +1,32 @@
+import { type Remote, transfer } from 'comlink';
+import { blobStorage } from '../io/blob-storage';
+import type { Platform } from './platform';
+import { connectScanner } from './scan/remote-scanner';
+
+const MAX_SCANNERS = 8;
+
+/** The page starts the scan workers: not every browser lets a worker of a `file://` page start another. */
+export interface ScannerHost {
+  /** Starts a worker that serves `port`. Resolves once it is stopped, and rejects if it dies. */
+  run(id: number, port: MessagePort): Promise<void>;
+  stop(id: number): void;
+}
+
+export function browserPlatform(host: Remote<ScannerHost>): Platform {
+  let nextId = 0;
+  return {
+    storage: blobStorage,
+    scannerCount: Math.max(2, Math.min(MAX_SCANNERS, navigator.hardwareConcurrency)),
+    async startScanner() {
+      const id = nextId++;
+      const { port1, port2 } = new MessageChannel();
+      const death = host.run(id, transfer(port2, [port2])).then(() => {
+        throw new Error('The worker was stopped.');
+      });
+      return connectScanner(port1, death, () => {
+        port1.close();
+        void host.stop(id);
+      });
+    },
+  };
+}

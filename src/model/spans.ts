@@ -1,0 +1,18 @@
+/** In `openRow`: a close with no opening. In `closeRow`: a span that never closes. */
+export const NO_ROW = -1;
+
+/** The spans that rules have found in logs. Their times are those of their rows. */
+export interface SpanColumns {
+  count: number;
+  /** Indexes into the lists below. */
+  rule: Uint32Array;
+  lane: Uint32Array;
+  label: Uint32Array;
+  /** The records that open and close each span. */
+  openRow: Int32Array;
+  closeRow: Int32Array;
+  /** `openText` is what to say of a span that never closes, such as "not cleared". */
+  rules: { name: string; openText: string }[];
+  lanes: string[];
+  labels: string[];
+}

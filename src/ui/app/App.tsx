@@ -1,0 +1,32 @@
+import type { ReactNode } from 'react';
+import { DropTarget } from '../files/DropTarget';
+import { FileInput } from '../files/FileInput';
+import { useEngineState, useIsBusy } from '../state/engine-state';
+import './app.css';
+import { Notices } from './Notices';
+import { PanelBoundary } from './PanelBoundary';
+import { TopBar } from './TopBar';
+import { Welcome } from './Welcome';
+import { Workbench } from './Workbench';
+
+export function App(): ReactNode {
+  const hasFiles = useEngineState(({ files }) => files.length > 0);
+  return (
+    <Main>
+      <TopBar hasFiles={hasFiles} />
+      <PanelBoundary>{hasFiles ? <Workbench /> : <Welcome />}</PanelBoundary>
+      <FileInput />
+      <DropTarget />
+      <Notices />
+    </Main>
+  );
+}
+
+/** Apart from `App`, so that becoming busy renders nothing else again. */
+function Main({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <main className="app" aria-busy={useIsBusy()}>
+      {children}
+    </main>
+  );
+}

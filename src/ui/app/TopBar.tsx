@@ -1,0 +1,55 @@
+import type { ReactNode } from 'react';
+import icon from './icon.svg';
+import { Button } from '../controls/Button';
+import { spellCount, spellCounted } from '../controls/spell';
+import { engine } from '../engine/client';
+import { ExportMenu } from '../export/ExportMenu';
+import { OpenMenu } from '../files/OpenMenu';
+import { FilterBar } from '../filter/FilterBar';
+import { KeysButton } from '../keys/KeysButton';
+import { AppMenu } from '../settings/AppMenu';
+import { useEngineState } from '../state/engine-state';
+import { ZoneMenu } from '../time/ZoneMenu';
+
+export function TopBar({ hasFiles }: { hasFiles: boolean }): ReactNode {
+  return (
+    <header className={hasFiles ? 'top-bar has-files' : 'top-bar'}>
+      <h1 className="brand">
+        <img src={icon} width={22} height={22} alt="" />
+        <span>Logloom</span>
+      </h1>
+      <OpenMenu />
+      <div className="top-bar-filter">{hasFiles && <FilterBar />}</div>
+      <Status />
+      {hasFiles && <ZoneMenu />}
+      {hasFiles && <ExportMenu />}
+      <KeysButton />
+      <AppMenu />
+    </header>
+  );
+}
+
+function Status(): ReactNode {
+  const { files, total, matching, progress } = useEngineState();
+  if (files.length === 0 && !progress) return null;
+  const count =
+    matching === total ? spellCounted(total, 'record') : `${spellCount(matching)} of ${spellCount(total)}`;
+  return (
+    <div className="record-count number">
+      <span role="status" aria-label="Matching records">
+        {count}
+      </span>
+      {progress && (
+        <>
+          <span className="muted">
+            &nbsp;· {progress.label} {Math.floor(progress.done * 100)} %
+          </span>
+          <Button look="quiet" onPress={() => void engine.cancel()}>
+            Cancel
+          </Button>
+          <progress aria-label={progress.label} value={progress.done} />
+        </>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,55 @@
+import { Columns3, ZoomIn, ZoomOut } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { IconButton } from '../controls/Button';
+import { dropValue, keepValue } from '../filter/edit-filter';
+import { addColumn } from '../table/columns';
+
+export interface ListedField {
+  name: string;
+  value: string;
+  meaning?: string;
+  /** What the filter and the columns call it. Without one, the field has no buttons. */
+  filterName?: string;
+}
+
+export function FieldList({ fields }: { fields: ListedField[] }): ReactNode {
+  // Only the field under the pointer or with the focus has buttons: a record may have thousands of fields.
+  const [active, setActive] = useState<number>();
+  return (
+    <dl className="field-list" onMouseLeave={() => setActive(undefined)}>
+      {fields.map(({ name, value, meaning, filterName }, at) => (
+        <div
+          key={at}
+          tabIndex={filterName ? 0 : undefined}
+          onFocus={() => setActive(at)}
+          onMouseEnter={() => setActive(at)}
+        >
+          <dt>{name}</dt>
+          <dd>
+            <span className="mono">{value}</span>
+            {meaning && <span className="muted"> {meaning}</span>}
+            {filterName && at === active && (
+              <span className="field-actions">
+                <IconButton
+                  icon={ZoomIn}
+                  label={`Keep this ${name}`}
+                  onPress={() => keepValue(filterName, value)}
+                />
+                <IconButton
+                  icon={ZoomOut}
+                  label={`Drop this ${name}`}
+                  onPress={() => dropValue(filterName, value)}
+                />
+                <IconButton
+                  icon={Columns3}
+                  label={`Add ${name} as a column`}
+                  onPress={() => addColumn(filterName)}
+                />
+              </span>
+            )}
+          </dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

@@ -1,0 +1,14 @@
+import type { Sample } from '../../samples/list';
+import { whileBusy } from '../state/engine-state';
+import { inputOfFile, openInputs } from './open-files';
+
+export function openSample(sample: Sample): Promise<number[]> {
+  return whileBusy(async () => {
+    const files = await sample.make();
+    return openInputs(
+      files.map(({ name, content, modified }) =>
+        inputOfFile(new File([content as BlobPart], name, { lastModified: modified })),
+      ),
+    );
+  });
+}

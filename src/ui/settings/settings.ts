@@ -1,0 +1,62 @@
+import { create } from 'zustand';
+import type { FileSettings } from '../../engine/files/file-summary';
+import type { CustomFormat } from '../../formats/read-options';
+import { computerZoneName } from '../../model/zone';
+
+export interface SavedFilter {
+  name: string;
+  filter: string;
+  enabled: boolean;
+}
+
+/** Colours the rows that a filter matches, and hides none. */
+export interface Highlight {
+  filter: string;
+  /** From 0 to 5: the theme's `--highlight-N`. */
+  colour: number;
+}
+
+/** The user's changes to the table's columns, by field name. */
+export interface ColumnSettings {
+  widths: Record<string, number>;
+  shown: Record<string, boolean>;
+  added: string[];
+}
+
+export interface Bookmark {
+  /** The record's byte offset, which stays the same however the file is read. */
+  offset: number;
+  note: string;
+}
+
+export interface KnownFile extends FileSettings {
+  name: string;
+  bookmarks: Bookmark[];
+}
+
+/** All that outlives the page. It never holds log contents. */
+export interface Settings {
+  /** The zone shown. */
+  zone: string;
+  savedFilters: SavedFilter[];
+  highlights: Highlight[];
+  columns: ColumnSettings;
+  customFormats: CustomFormat[];
+  /** The user's alarm and span rules, as a rules file holds them. Triage validates them rule by rule. */
+  rules?: unknown;
+  /** By fingerprint. */
+  files: Record<string, KnownFile>;
+}
+
+export function defaultSettings(): Settings {
+  return {
+    zone: computerZoneName(),
+    savedFilters: [],
+    highlights: [],
+    columns: { widths: {}, shown: {}, added: [] },
+    customFormats: [],
+    files: {},
+  };
+}
+
+export const useSettings = create<Settings>(defaultSettings);

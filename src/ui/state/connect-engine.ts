@@ -1,0 +1,59 @@
+import { proxy } from 'comlink';
+import type { ViewQuery } from '../../engine/view/view-query';
+import { engine } from '../engine/client';
+import { effectiveFilter } from '../filter/saved-filters';
+import { useSettings } from '../settings/settings';
+import { acceptState, useEngineState, whileBusy } from './engine-state';
+import { notify } from './notices';
+import { useSession } from './session';
+
+function currentQuery(): ViewQuery {
+  const { filter, hiddenFiles, range, order, sort, context, only } = useSession.getState();
+  const { zone, savedFilters } = useSettings.getState();
+  return {
+    filter: effectiveFilter(filter, savedFilters),
+    zone,
+    hiddenFiles,
+    range,
+    order,
+    sort,
+    context,
+    only: only?.records,
+  };
+}
+
+/** Keeps the engine's query equal to what the user has chosen, and the page's copy of its state fresh. */
+export function connectEngine(): void {
+  let sent: ViewQuery | undefined;
+  const sendQuery = (): void => {
+    const query = currentQuery();
+    const keys = Object.keys(query) as (keyof ViewQuery)[];
+    if (keys.every((key) => query[key] === sent?.[key])) return;
+    sent = query;
+    useSession.setState({ picked: [] });
+    void whileBusy(async () => {
+      const mistake = await engine.setQuery(query);
+      if (sent === query) useSession.setState({ mistake });
+    });
+  };
+  useSession.subscribe(sendQuery);
+  useSettings.subscribe(sendQuery);
+  sendQuery();
+
+  useEngineState.subscribe(({ failure, files }, before) => {
+    if (failure && failure !== before.failure) notify({ text: failure, isError: true });
+    if (files.length < before.files.length) forgetClosedFiles(new Set(files.map(({ id }) => id)));
+  });
+  void engine.subscribe(proxy(acceptState));
+}
+
+function forgetClosedFiles(open: Set<number>): void {
+  useSession.setState(({ selected, marked, hiddenFiles, only }) => ({
+    selected: selected && open.has(selected.file) ? selected : undefined,
+    marked: marked && open.has(marked.ref.file) ? marked : undefined,
+    only: only?.records.some(({ file }) => open.has(file)) ? only : undefined,
+    hiddenFiles: hiddenFiles.filter((id) => open.has(id)),
+    picked: [],
+    ...(open.size === 0 && { filter: '', range: undefined, sort: undefined }),
+  }));
+}

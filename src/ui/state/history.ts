@@ -1,0 +1,50 @@
+import type { TimeRange } from '../../model/time';
+import { type Session, useSession } from './session';
+
+/** Changes that follow each other this closely, as in typing or dragging, are one step. */
+const SAME_STEP_MILLIS = 1200;
+
+type Step = Pick<Session, 'filter' | 'range' | 'only'>;
+
+const sameRange = (a?: TimeRange, b?: TimeRange): boolean => a?.from === b?.from && a?.to === b?.to;
+
+/**
+ * Lets Back and Forward step through filters and ranges. The browser's history is written to disk, and a
+ * filter may quote a log, so the steps stay in memory and the history holds only their numbers.
+ */
+export function followHistory(): void {
+  const visit = Math.random();
+  const stepOf = ({ filter, range, only }: Session): Step => ({ filter, range, only });
+  const steps = [stepOf(useSession.getState())];
+  let current = 0;
+  let lastChange = { what: '', at: -Infinity };
+  let isRestoring = false;
+  history.replaceState({ visit, step: 0 }, '');
+
+  useSession.subscribe((now, before) => {
+    const what = [
+      now.filter !== before.filter,
+      !sameRange(now.range, before.range),
+      now.only !== before.only,
+    ].join();
+    if (isRestoring || !what.includes('true')) return;
+    const continues = what === lastChange.what && performance.now() - lastChange.at < SAME_STEP_MILLIS;
+    lastChange = { what, at: performance.now() };
+    if (!continues) history.pushState({ visit, step: ++current }, '');
+    steps[current] = stepOf(now);
+  });
+
+  // Finishing an edit or a drag ends the step, however soon the next begins.
+  const endStep = (): void => void setTimeout(() => (lastChange.at = -Infinity));
+  window.addEventListener('pointerup', endStep, true);
+  window.addEventListener('keydown', (event) => event.key === 'Enter' && endStep(), true);
+
+  window.addEventListener('popstate', ({ state }: { state: { visit: number; step: number } | null }) => {
+    if (state?.visit !== visit) return;
+    current = state.step;
+    lastChange.at = -Infinity;
+    isRestoring = true;
+    useSession.setState(steps[current]);
+    isRestoring = false;
+  });
+}

@@ -1,0 +1,54 @@
+import { ArrowDown, ArrowUp } from 'lucide-react';
+import type { KeyboardEvent, ReactNode } from 'react';
+import { useSettings } from '../settings/settings';
+import { type ColumnSpec, updateColumns } from './columns';
+import { MIN_COLUMN_WIDTH, type TableHeader } from './use-columns';
+
+const KEY_RESIZE_STEP = 16;
+
+function resizeByKey(event: KeyboardEvent, header: TableHeader): void {
+  const direction = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+  if (!event.shiftKey || !direction) return;
+  event.preventDefault();
+  const width = Math.max(MIN_COLUMN_WIDTH, header.getSize() + direction * KEY_RESIZE_STEP);
+  updateColumns(({ widths }) => ({ widths: { ...widths, [header.column.id]: width } }));
+}
+
+export function HeaderRow({ headers, specs }: { headers: TableHeader[]; specs: ColumnSpec[] }): ReactNode {
+  const zone = useSettings((settings) => settings.zone);
+  return (
+    <div role="row" aria-rowindex={1} className="grid-row grid-header">
+      {headers.map((header, at) => {
+        const { column } = header;
+        const { name, title, isNumber } = specs[at];
+        const sorted = column.getIsSorted();
+        const Arrow = sorted === 'desc' ? ArrowDown : ArrowUp;
+        return (
+          <div
+            key={name}
+            role="columnheader"
+            aria-sort={sorted ? `${sorted}ending` : undefined}
+            className={isNumber ? 'numeric' : undefined}
+          >
+            <button
+              type="button"
+              onClick={column.getToggleSortingHandler()}
+              onKeyDown={(event) => resizeByKey(event, header)}
+            >
+              <span className="clipped">
+                {title} {name === 'time' && <span className="grid-zone">{zone}</span>}
+              </span>
+              {sorted && <Arrow size={12} aria-hidden />}
+            </button>
+            <div
+              className="grid-resizer"
+              onMouseDown={header.getResizeHandler()}
+              onTouchStart={header.getResizeHandler()}
+              onDoubleClick={() => column.resetSize()}
+            />
+          </div>
+        );
+      })}
+    </div>
+  );
+}

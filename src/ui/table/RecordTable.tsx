@@ -1,0 +1,59 @@
+import type { ReactNode } from 'react';
+import { useShortcuts } from '../keys/use-shortcuts';
+import { useEngineState } from '../state/engine-state';
+import { useSession } from '../state/session';
+import { seek } from './cursor';
+import { Grid } from './Grid';
+import { focusTable } from './grid-keys';
+import { bookmarkSelected, markSelected, showSelectedInFullLog } from './row-commands';
+import './table.css';
+import { TableBar } from './TableBar';
+import { useColumnSpecs } from './use-columns';
+
+export function RecordTable(): ReactNode {
+  const specs = useColumnSpecs();
+  useShortcuts({
+    e: () => void seek('error', 1),
+    E: () => void seek('error', -1),
+    n: () => void seek('match', 1),
+    N: () => void seek('match', -1),
+    b: bookmarkSelected,
+    m: markSelected,
+    l: showSelectedInFullLog,
+    t: focusTable,
+  });
+  return (
+    <>
+      <TableBar specs={specs} />
+      <div className="grid-frame">
+        <Grid specs={specs} />
+        <WhyEmpty />
+      </div>
+    </>
+  );
+}
+
+const LISTED_FAILURES = 5;
+
+function WhyEmpty(): ReactNode {
+  const { tableRows, total, busy, files } = useEngineState();
+  const hasRange = useSession(({ range }) => range !== undefined);
+  if (tableRows > 0 || busy) return null;
+  const unread = files.filter(({ reason }) => reason !== undefined).slice(0, LISTED_FAILURES);
+  let reason = `No record matches${hasRange ? ' in this time range' : ''}.`;
+  if (total === 0)
+    reason = files.some(({ records }) => records > 0)
+      ? 'All files are hidden.'
+      : 'There are no records to show.';
+  return (
+    <div className="empty-note grid-empty">
+      <p>{reason}</p>
+      {total === 0 &&
+        unread.map(({ id, name, reason: cause }) => (
+          <p key={id}>
+            {name}: {cause}
+          </p>
+        ))}
+    </div>
+  );
+}

@@ -1,0 +1,78 @@
+import { Bookmark, Copy, Flag, ListEnd, ZoomIn, ZoomOut } from 'lucide-react';
+import { type ReactNode, useRef } from 'react';
+import { Menu, Popover } from 'react-aria-components';
+import type { TableRow } from '../../engine/view/table-service';
+import { MenuItem, MenuSeparator } from '../controls/Menu';
+import { engine } from '../engine/client';
+import { copyRows } from '../export/copy-rows';
+import { dropValue, keepValue } from '../filter/edit-filter';
+import { DELTA } from './columns';
+import { bookmarkSelected, markSelected, showSelectedInFullLog } from './row-commands';
+
+export interface RowMenuTarget {
+  x: number;
+  y: number;
+  row: TableRow;
+  /** The column under the pointer. */
+  name?: string;
+}
+
+const LABEL_CHARACTERS = 32;
+
+export function RowMenu({
+  target,
+  names,
+  onClose,
+}: {
+  target: RowMenuTarget;
+  names: string[];
+  onClose(): void;
+}): ReactNode {
+  const anchor = useRef<HTMLSpanElement>(null);
+  const { x, y, row, name = DELTA } = target;
+  const shown = row.cells[name] ?? '';
+  const label = `${name} = ${shown.length > LABEL_CHARACTERS ? `${shown.slice(0, LABEL_CHARACTERS)}…` : shown}`;
+  // A cell may show only the start of its value.
+  const editFilter = (edit: typeof keepValue): void =>
+    void engine.table.value(row.ref, name).then((value) => value !== undefined && edit(name, value));
+  const hasValue = shown !== '' && !(row.isTrace && name === 'message');
+  return (
+    <>
+      <span ref={anchor} style={{ position: 'fixed', left: x, top: y }} />
+      <Popover
+        className="popover"
+        triggerRef={anchor}
+        placement="bottom start"
+        offset={2}
+        isOpen
+        onOpenChange={onClose}
+      >
+        <Menu className="menu" aria-label="Row" autoFocus="first" onClose={onClose}>
+          {hasValue && (
+            <>
+              <MenuItem icon={ZoomIn} onAction={() => editFilter(keepValue)}>{`Keep ${label}`}</MenuItem>
+              <MenuItem icon={ZoomOut} onAction={() => editFilter(dropValue)}>{`Drop ${label}`}</MenuItem>
+              <MenuSeparator />
+            </>
+          )}
+          <MenuItem icon={Bookmark} shortcut="B" onAction={bookmarkSelected}>
+            Bookmark
+          </MenuItem>
+          <MenuItem icon={Flag} shortcut="M" onAction={markSelected}>
+            Count time from here
+          </MenuItem>
+          <MenuItem icon={ListEnd} shortcut="L" onAction={showSelectedInFullLog}>
+            Show in the full log
+          </MenuItem>
+          <MenuSeparator />
+          <MenuItem icon={Copy} shortcut="Ctrl+C" onAction={() => void copyRows('text', names)}>
+            Copy as text
+          </MenuItem>
+          <MenuItem icon={Copy} onAction={() => void copyRows('markdown', names)}>
+            Copy as Markdown
+          </MenuItem>
+        </Menu>
+      </Popover>
+    </>
+  );
+}

@@ -1,0 +1,162 @@
+import { ChartGantt, ChevronDown, ChevronUp, Columns3, PanelLeft, PanelRight, Rows3 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Selection } from 'react-aria-components';
+import { formatDuration, secondsBetween, type TimeRange } from '../../model/time';
+import { zoneNamed } from '../../model/zone';
+import { IconButton } from '../controls/Button';
+import { Chip } from '../controls/Chip';
+import { MenuButton, MenuHeading, MenuItem, MenuSection, MenuSeparator } from '../controls/Menu';
+import { useShortcuts } from '../keys/use-shortcuts';
+import { useSettings } from '../settings/settings';
+import { useEngineState } from '../state/engine-state';
+import { setRange, useSession } from '../state/session';
+import { GoToTime } from '../time/GoToTime';
+import { type ColumnSpec, showColumn, updateColumns } from './columns';
+import { seek } from './cursor';
+
+const CONTEXT_CHOICES = [0, 1, 3, 5, 10, 25];
+
+const firstOf = (keys: Selection): string | number => [...keys][0];
+
+function RangeChip({ range }: { range: TimeRange }): ReactNode {
+  const zone = zoneNamed(useSettings((settings) => settings.zone));
+  const isInSeconds = useEngineState(({ files }) =>
+    files.every(
+      ({ family, records, settings }) =>
+        records === 0 || (family === 'trace' && settings.clock.start === undefined),
+    ),
+  );
+  const seconds = secondsBetween(range.from, range.to);
+  const from = isInSeconds
+    ? `${Number(secondsBetween(0n, range.from).toPrecision(7))} s`
+    : zone.format(range.from, seconds < 10 ? 3 : 0);
+  return (
+    <Chip
+      removeLabel="Clear the time range"
+      onRemove={() => setRange(undefined)}
+    >{`${formatDuration(seconds)} from ${from}`}</Chip>
+  );
+}
+
+function ColumnsMenu({ specs }: { specs: ColumnSpec[] }): ReactNode {
+  const shown = specs.filter(({ isShown }) => isShown).map(({ name }) => name);
+  const onSelectionChange = (keys: Selection): void => {
+    for (const { name, isShown } of specs)
+      if ((keys === 'all' || keys.has(name)) !== isShown) showColumn(name, !isShown);
+  };
+  return (
+    <MenuButton label="Columns" icon={Columns3}>
+      <MenuSection
+        aria-label="Columns shown"
+        selectionMode="multiple"
+        disallowEmptySelection
+        selectedKeys={shown}
+        onSelectionChange={onSelectionChange}
+      >
+        {specs.map(({ name, title }) => (
+          <MenuItem key={name} id={name}>
+            {title}
+          </MenuItem>
+        ))}
+      </MenuSection>
+      <MenuSeparator />
+      <MenuItem onAction={() => updateColumns(() => ({ widths: {}, shown: {}, added: [] }))}>
+        Reset the columns
+      </MenuItem>
+    </MenuButton>
+  );
+}
+
+function RowsMenu(): ReactNode {
+  const order = useSession((session) => session.order);
+  const context = useSession((session) => session.context);
+  return (
+    <MenuButton label="Rows" icon={Rows3}>
+      <MenuSection
+        selectionMode="single"
+        disallowEmptySelection
+        selectedKeys={[order]}
+        onSelectionChange={(keys) =>
+          useSession.setState({ order: firstOf(keys) as typeof order, sort: undefined })
+        }
+      >
+        <MenuHeading>Order</MenuHeading>
+        <MenuItem id="time">Merged by time</MenuItem>
+        <MenuItem id="file">As in the files</MenuItem>
+      </MenuSection>
+      <MenuSection
+        selectionMode="single"
+        disallowEmptySelection
+        selectedKeys={[context]}
+        onSelectionChange={(keys) => useSession.setState({ context: Number(firstOf(keys)), sort: undefined })}
+      >
+        <MenuHeading>Context around matches</MenuHeading>
+        {CONTEXT_CHOICES.map((rows) => (
+          <MenuItem key={rows} id={rows}>
+            {rows === 0 ? 'No context' : `${rows} before and after`}
+          </MenuItem>
+        ))}
+      </MenuSection>
+    </MenuButton>
+  );
+}
+
+const toggleSidebar = (): void =>
+  useSession.setState(({ sidebar }) => ({ sidebar: sidebar ? undefined : 'files' }));
+const toggleTimeline = (): void =>
+  useSession.setState(({ showsTimeline }) => ({ showsTimeline: !showsTimeline }));
+const toggleDetails = (): void =>
+  useSession.setState(({ showsDetails }) => ({ showsDetails: !showsDetails }));
+
+export function TableBar({ specs }: { specs: ColumnSpec[] }): ReactNode {
+  const { range, only, order, sidebar, showsTimeline, showsDetails } = useSession();
+  useShortcuts({ '[': toggleSidebar, ']': toggleDetails, '\\': toggleTimeline });
+  return (
+    <div className="bar">
+      <ColumnsMenu specs={specs} />
+      <RowsMenu />
+      <GoToTime />
+      <IconButton
+        icon={ChevronUp}
+        label="Previous error"
+        shortcut="Shift+E"
+        onPress={() => void seek('error', -1)}
+      />
+      <IconButton icon={ChevronDown} label="Next error" shortcut="E" onPress={() => void seek('error', 1)} />
+      <div className="table-chips">
+        {range && <RangeChip range={range} />}
+        {only && (
+          <Chip removeLabel="Show all records" onRemove={() => useSession.setState({ only: undefined })}>
+            {only.label}
+          </Chip>
+        )}
+        {order === 'file' && (
+          <Chip removeLabel="Merge by time" onRemove={() => useSession.setState({ order: 'time' })}>
+            File order
+          </Chip>
+        )}
+      </div>
+      <IconButton
+        icon={PanelLeft}
+        label="Sidebar"
+        shortcut="["
+        aria-pressed={sidebar !== undefined}
+        onPress={toggleSidebar}
+      />
+      <IconButton
+        icon={ChartGantt}
+        label="Timeline"
+        shortcut="\"
+        aria-pressed={showsTimeline}
+        onPress={toggleTimeline}
+      />
+      <IconButton
+        icon={PanelRight}
+        label="Details"
+        shortcut="]"
+        aria-pressed={showsDetails}
+        onPress={toggleDetails}
+      />
+    </div>
+  );
+}

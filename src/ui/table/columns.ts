@@ -1,0 +1,92 @@
+import type { FileSummary } from '../../engine/files/file-summary';
+import { type ColumnSettings, useSettings } from '../settings/settings';
+
+/** The column of time differences. No field can have this name, so it is computed in the page. */
+export const DELTA = ' delta';
+
+export interface ColumnSpec {
+  name: string;
+  title: string;
+  /** In characters: the width when values are short, and the most it grows to fit them. */
+  minChars: number;
+  maxChars: number;
+  isShown: boolean;
+  isNumber?: boolean;
+}
+
+/** The columns that suit these files, then the user's own, and the message last. */
+export function columnsFor(files: FileSummary[], { shown, added }: ColumnSettings): ColumnSpec[] {
+  const has = (family: FileSummary['family']): boolean => files.some((file) => file.family === family);
+  const filled = (name: string): boolean => files.some((file) => file.filledColumns.includes(name));
+  const hasTraces = has('trace');
+  const onlyTraces = hasTraces && files.every((file) => file.family === 'trace');
+  const timed = files.filter(
+    (file) => file.hasTimes && (file.family !== 'trace' || file.settings.clock.start !== undefined),
+  );
+  const timeChars = 20 + Math.max(-1, ...timed.map((file) => file.timeDigits || -1));
+
+  const columns: ColumnSpec[] = [];
+  const offer = (
+    applies: boolean,
+    name: string,
+    title: string,
+    chars: [number, number],
+    isShown = true,
+    isNumber = false,
+  ): void => {
+    if (!applies) return;
+    const chosen = Object.hasOwn(shown, name) ? shown[name] : isShown;
+    columns.push({
+      name,
+      title,
+      minChars: Math.max(chars[0], title.length),
+      maxChars: chars[1],
+      isShown: chosen,
+      isNumber,
+    });
+  };
+  offer(timed.length > 0, 'time', 'Time', [timeChars, timeChars]);
+  offer(
+    files.some((file) => file.hasTimes),
+    DELTA,
+    'Time difference',
+    [13, 13],
+    false,
+    true,
+  );
+  offer(true, 'file', 'File', [8, 18], files.length > 1);
+  offer(filled('severity'), 'severity', 'Severity', [8, 10]);
+  offer(filled('eventId'), 'eventId', 'Event', [6, 8], true, true);
+  offer(filled('host'), 'host', 'Host', [6, 16]);
+  offer(filled('source'), 'source', 'Source', [8, 24]);
+  offer(filled('context'), 'context', 'Context', [7, 14], files.length === 1);
+  offer(has('windows'), 'channel', 'Channel', [8, 24], false);
+  offer(has('windows'), 'recordId', 'Record', [7, 12], false, true);
+  offer(hasTraces, 'start', 'Start (s)', [13, 16], onlyTraces, true);
+  offer(hasTraces, 'end', 'End (s)', [13, 16], false, true);
+  offer(hasTraces, 'duration', 'Duration', [10, 10], true, true);
+  offer(hasTraces, 'kind', 'Kind', [5, 5], onlyTraces);
+  offer(hasTraces, 'name', 'Name', [14, 28]);
+  offer(hasTraces, 'process', 'Process', [7, 7], true, true);
+  offer(hasTraces, 'thread', 'Thread', [6, 6], onlyTraces, true);
+  offer(hasTraces, 'cpu', 'CPU', [4, 4], false, true);
+  offer(hasTraces, 'toProcess', 'To process', [10, 10], onlyTraces, true);
+  offer(hasTraces, 'toThread', 'To thread', [9, 9], false, true);
+  for (const name of added)
+    offer(name !== 'message' && !columns.some((column) => column.name === name), name, name, [6, 24]);
+  offer(true, 'message', onlyTraces ? 'Fields' : 'Message', [40, 40]);
+  return columns;
+}
+
+export function updateColumns(change: (columns: ColumnSettings) => Partial<ColumnSettings>): void {
+  useSettings.setState(({ columns }) => ({ columns: { ...columns, ...change(columns) } }));
+}
+
+export function showColumn(name: string, isShown: boolean): void {
+  updateColumns(({ shown }) => ({ shown: { ...shown, [name]: isShown } }));
+}
+
+export function addColumn(name: string): void {
+  updateColumns(({ added }) => ({ added: added.includes(name) ? added : [...added, name] }));
+  showColumn(name, true);
+}

@@ -1,0 +1,51 @@
+import type { KeyboardEvent } from 'react';
+import { copyRows } from '../export/copy-rows';
+import { useEngineState } from '../state/engine-state';
+import { useSession } from '../state/session';
+import { clearSelection, moveCursor, scroller, useCursor } from './cursor';
+import { ROW_HEIGHT } from './scroller';
+
+export const GRID_ID = 'records';
+export const DETAILS_ID = 'record-details';
+
+export function focusTable(): void {
+  document.getElementById(GRID_ID)?.focus();
+}
+
+function targetOf(key: string, lastRow: number): number | undefined {
+  const { position } = useCursor.getState();
+  const steps: Record<string, number> = {
+    ArrowDown: 1,
+    ArrowUp: -1,
+    PageDown: scroller.rowsPerPage,
+    PageUp: -scroller.rowsPerPage,
+  };
+  if (key === 'Home') return 0;
+  if (key === 'End') return lastRow;
+  if (!(key in steps)) return undefined;
+  return position === undefined ? Math.ceil(scroller.top / ROW_HEIGHT) : position + steps[key];
+}
+
+export function onGridKey(event: KeyboardEvent, names: string[]): void {
+  const lastRow = useEngineState.getState().tableRows - 1;
+  const target = targetOf(event.key, lastRow);
+  const command = (event.ctrlKey || event.metaKey) && !event.shiftKey ? event.key.toLowerCase() : undefined;
+  if (target !== undefined) {
+    void moveCursor(target, event.shiftKey ? 'extend' : 'select');
+    focusTable();
+  } else if (event.target !== event.currentTarget) {
+    return;
+  } else if (command === 'a' && lastRow >= 0) {
+    useSession.setState({ picked: [[0, lastRow]] });
+  } else if (command === 'c') {
+    void copyRows('text', names);
+  } else if (event.key === 'Escape') {
+    clearSelection();
+  } else if (event.key === 'Enter') {
+    useSession.setState({ showsDetails: true });
+    requestAnimationFrame(() => document.getElementById(DETAILS_ID)?.focus());
+  } else {
+    return;
+  }
+  event.preventDefault();
+}

@@ -1,0 +1,31 @@
+import { useEffect } from 'react';
+import type { TableRow } from '../../engine/view/table-service';
+import { engine } from '../engine/client';
+import { useEngineQuery } from '../engine/use-engine-query';
+import { useWaiting } from '../state/engine-state';
+
+/** Rows are fetched in steps of this many, with a step to spare on either side. */
+const STEP_ROWS = 32;
+const NO_ROWS: TableRow[] = [];
+
+/**
+ * The rows around those in view. `revision` is the view's, once the table has found its place in it.
+ * The rows of the revision before stay until the new ones arrive, so the table does not flicker.
+ */
+export function useRowWindow(
+  first: number,
+  last: number,
+  names: string[],
+  revision: number,
+): { start: number; rows: TableRow[] } {
+  const start = Math.max(0, (Math.floor(first / STEP_ROWS) - 1) * STEP_ROWS);
+  const count = (Math.floor(last / STEP_ROWS) + 2) * STEP_ROWS - start;
+  const { answer, isCurrent } = useEngineQuery(
+    async () => ({ start, rows: await engine.table.rows(start, count, names) }),
+    JSON.stringify([revision, start, count, names]),
+  );
+  useEffect(() => {
+    if (isCurrent) useWaiting.setState({ tableRevision: revision });
+  }, [isCurrent, revision]);
+  return answer ?? { start: 0, rows: NO_ROWS };
+}

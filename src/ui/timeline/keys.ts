@@ -1,0 +1,3 @@
+import type { KeyHelp } from '../keys/key-list';
+
+export const TIMELINE_KEYS: KeyHelp[] = [];
