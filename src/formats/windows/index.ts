@@ -1,4 +1,5 @@
 import type { Format } from '../format';
+import { eventXmlFormat } from './event-xml/format';
 import { evtxFormat } from './evtx/format';
 
-export const windowsFormats: Format[] = [evtxFormat];
+export const windowsFormats: Format[] = [evtxFormat, eventXmlFormat];

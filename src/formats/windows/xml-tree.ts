@@ -45,10 +45,18 @@ export function attributeOf(element: XmlElement, name: string): string | undefin
   return element.attributes.find((attribute) => attribute.name === name)?.value;
 }
 
-/** The element's own text, without that of its child elements. */
+/** The element's own text. A space stands where markup splits it. */
 export function textOf(element: XmlElement): string {
   let text = '';
-  for (const child of element.children ?? []) if (typeof child === 'string') text += child;
+  let gap = '';
+  for (const child of element.children ?? []) {
+    if (typeof child !== 'string') {
+      gap = text && ' ';
+    } else if (child !== '') {
+      text += gap + child;
+      gap = '';
+    }
+  }
   return text;
 }
 

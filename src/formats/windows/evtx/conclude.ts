@@ -1,15 +1,17 @@
 import { ProblemList } from '../../../model/problem';
 import type { Conclusion, Fact } from '../../format';
 import type { EvtxLayout } from './file-header';
-import type { ChunkNote } from './index-chunks';
+import type { ChunkNote, EvtxNotes } from './index-chunks';
 import { CHUNK_SIZE } from './layout';
 
 /** Slots are filled from the first, so one without a chunk before the last one in use has lost it. */
-function reportLostChunks(layout: EvtxLayout, chunks: ChunkNote[], problems: ProblemList): void {
+function reportLostChunks(layout: EvtxLayout, notes: EvtxNotes[], problems: ProblemList): void {
   const wholeSlots = Math.floor((layout.end - layout.origin) / CHUNK_SIZE);
   const promisedEnd = layout.origin + Math.min(layout.promisedChunks, wholeSlots) * CHUNK_SIZE;
+  const usedEnd = notes.reduce((end, { remainsEnd }) => Math.max(end, remainsEnd), promisedEnd);
+  const offsets = notes.flatMap(({ chunks }) => chunks.map(({ offset }) => offset));
   let expected = layout.origin;
-  for (const offset of [...chunks.map((chunk) => chunk.offset), promisedEnd]) {
+  for (const offset of [...offsets, usedEnd]) {
     const lost = (offset - expected) / CHUNK_SIZE;
     if (lost > 0) {
       const what =
@@ -51,10 +53,10 @@ function usage({ origin, end }: EvtxLayout, chunks: ChunkNote[]): Fact[] {
   ];
 }
 
-export function concludeEvtx(layout: EvtxLayout, notes: ChunkNote[][]): Conclusion {
-  const chunks = notes.flat();
+export function concludeEvtx(layout: EvtxLayout, notes: EvtxNotes[]): Conclusion {
+  const chunks = notes.flatMap((note) => note.chunks);
   const problems = new ProblemList();
-  reportLostChunks(layout, chunks, problems);
+  reportLostChunks(layout, notes, problems);
   const order = trueOrder(chunks, problems);
   return { facts: usage(layout, chunks), problems: problems.toArray(), order };
 }

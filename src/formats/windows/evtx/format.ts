@@ -2,9 +2,9 @@ import { Confidence, type Format } from '../../format';
 import { concludeEvtx } from './conclude';
 import { createEvtxDecoder } from './decoder';
 import { type EvtxLayout, looksLikeEvtx, openEvtx } from './file-header';
-import { type ChunkNote, indexChunks } from './index-chunks';
+import { type EvtxNotes, indexChunks } from './index-chunks';
 
-export const evtxFormat: Format<EvtxLayout, ChunkNote[]> = {
+export const evtxFormat: Format<EvtxLayout, EvtxNotes> = {
   id: 'evtx',
   label: 'Windows event log (EVTX)',
   medium: 'binary',

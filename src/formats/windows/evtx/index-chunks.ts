@@ -15,6 +15,7 @@ import {
   RECORD_SIGNATURE,
   RECORD_TRAILER_SIZE,
   RecordHeader,
+  viewOf,
 } from './layout';
 import { RecordIndexer } from './record-indexer';
 
@@ -26,6 +27,12 @@ export interface ChunkNote {
   usedBytes: number;
 }
 
+export interface EvtxNotes {
+  chunks: ChunkNote[];
+  /** The end of the last slot that holds records but no chunk header, or 0. */
+  remainsEnd: number;
+}
+
 const TYPICAL_RECORD_SIZE = 600;
 const RECORD_ALIGNMENT = 8;
 
@@ -35,6 +42,13 @@ function framedSize(view: DataView, at: number): number {
   const size = view.getUint32(at + RecordHeader.Size, true);
   if (size < RECORD_HEADER_SIZE + RECORD_TRAILER_SIZE || at + size > view.byteLength) return 0;
   return view.getUint32(at + size - RECORD_TRAILER_SIZE, true) === size ? size : 0;
+}
+
+function holdsRecords(slot: Uint8Array): boolean {
+  const view = viewOf(slot);
+  for (let at = CHUNK_HEADER_SIZE; at < slot.length; at += RECORD_ALIGNMENT)
+    if (framedSize(view, at) > 0) return true;
+  return false;
 }
 
 /** Checks one chunk and walks its records. */
@@ -118,13 +132,16 @@ export function indexChunks(
   bytes: Uint8Array,
   offset: number,
   layout: EvtxLayout,
-): Batch<EvtxLayout, ChunkNote[]> {
+): Batch<EvtxLayout, EvtxNotes> {
   const indexer = new RecordIndexer(bytes.length / TYPICAL_RECORD_SIZE);
-  const notes: ChunkNote[] = [];
+  const notes: EvtxNotes = { chunks: [], remainsEnd: 0 };
   for (let at = 0; at + CHUNK_HEADER_SIZE <= bytes.length; at += CHUNK_SIZE) {
-    if (!hasSignature(bytes, at, CHUNK_SIGNATURE)) continue;
-    const chunk = new Chunk(bytes.subarray(at, at + CHUNK_SIZE));
-    notes.push(new ChunkWalk(chunk, offset + at, indexer).run(layout.hasChecksums));
+    const slot = bytes.subarray(at, at + CHUNK_SIZE);
+    if (hasSignature(slot, 0, CHUNK_SIGNATURE)) {
+      notes.chunks.push(new ChunkWalk(new Chunk(slot), offset + at, indexer).run(layout.hasChecksums));
+    } else if (holdsRecords(slot)) {
+      notes.remainsEnd = offset + at + CHUNK_SIZE;
+    }
   }
   return { ...indexer.builder.finish<EvtxLayout>(), sequence: Float64Array.from(indexer.recordIds), notes };
 }

@@ -5,22 +5,17 @@ import type { Chunk } from './chunk';
 import { isLeftOut } from './fill';
 import { Instance } from './instance';
 import { FRAGMENT_HEADER_SIZE, RECORD_HEADER_SIZE, RECORD_TRAILER_SIZE, Token, ValueType } from './layout';
-import { type DataPlan, type EventPlan, LITERAL, type Slot } from './plan';
+import { type DataPlan, type EventPlan, LITERAL } from './plan';
 import { slotText } from './slots';
 
 const MAX_INSTANCES = 8;
 
 /** Arrays and nested XML change the shape of the tree. */
-function isScalar({ index }: Slot, values: Instance): boolean {
-  return index === LITERAL || values.typeOf(index) < ValueType.BinXml;
-}
-
-function addData(plan: DataPlan, values: Instance, event: WindowsEvent): boolean {
-  for (const slot of plan) {
-    if (!isScalar(slot, values)) return false;
-    if (!isLeftOut(slot.dependency, values)) addField(event.data, slot.name, slotText(slot, values));
-  }
-  return true;
+function areScalars(plan: DataPlan, values: Instance): boolean {
+  return (
+    values.firstCompound === values.count ||
+    plan.every(({ index }) => index === LITERAL || values.typeOf(index) < ValueType.BinXml)
+  );
 }
 
 /**
@@ -43,21 +38,31 @@ export class RegularRecord {
     }
   }
 
+  /** The event's data if they are a plain list of named values, and otherwise undefined. */
+  plainData(): { plan: DataPlan; values: Instance } | undefined {
+    const [top, nested] = this.instances;
+    const { payload } = this.plan;
+    if (typeof payload !== 'number')
+      return payload && areScalars(payload, top) ? { plan: payload, values: top } : undefined;
+    if (top.typeOf(payload) === ValueType.Null) return { plan: [], values: top };
+    const isInPayload =
+      this.count === 2 &&
+      nested.starts[0] > top.starts[payload] &&
+      nested.starts[0] <= top.starts[payload + 1];
+    const plan = isInPayload ? nested.template.plan.data : undefined;
+    return plan && areScalars(plan, nested) ? { plan, values: nested } : undefined;
+  }
+
   /** The event without its time, or undefined if its payload needs a tree after all. */
   toEvent(): WindowsEvent | undefined {
-    const [values, nested] = this.instances;
-    const { system, payload } = this.plan;
+    const data = this.plainData();
+    if (!data) return undefined;
+    const [values] = this.instances;
+    const { system } = this.plan;
     const event = emptyEvent();
-    if (typeof payload !== 'number') {
-      if (!payload || !addData(payload, values, event)) return undefined;
-    } else if (values.typeOf(payload) !== ValueType.Null) {
-      const isOnlyNested =
-        this.count === 2 &&
-        values.typeOf(payload) === ValueType.BinXml &&
-        nested.starts[0] > values.starts[payload] &&
-        nested.starts[0] <= values.starts[payload + 1];
-      const data = isOnlyNested ? nested.template.plan.data : undefined;
-      if (!data || !addData(data, nested, event)) return undefined;
+    for (const slot of data.plan) {
+      if (!isLeftOut(slot.dependency, data.values))
+        addField(event.data, slot.name, slotText(slot, data.values));
     }
     for (const slot of system) {
       const { head, field } = slot.role;

@@ -2,6 +2,8 @@ import { wholeNumber } from '../content';
 import { Head } from '../event';
 import { namesField } from '../event-data';
 import { messageCodeWording, wordingOf } from '../summaries/describe';
+import { explainCode } from '../summaries/explain';
+import { shownValue } from '../summaries/sentence';
 import { isNamespaceDeclaration } from '../xml-tree';
 import type { Instance } from './instance';
 import { ValueType } from './layout';
@@ -40,6 +42,16 @@ interface TemplateWords {
   isHidden: Uint8Array;
 }
 
+/** The words that the message of one kind of event can bring. */
+interface SummaryWords {
+  inSentence: number;
+  inMeanings: number;
+  showsNames: boolean;
+  /** The meaning that the message gives beside a field's value. */
+  explain(name: string, value: string): string;
+  codedFields: string[];
+}
+
 const NONE_HIDDEN = new Uint8Array(0);
 
 function hiddenValues({ plan }: Template): Uint8Array {
@@ -59,10 +71,7 @@ export class RecordSearch {
   private readonly finder: WordFinder;
   private readonly wordsByType: Int32Array;
   private readonly templates = new WeakMap<Template, TemplateWords>();
-  private readonly wordings = new Map<
-    string,
-    Map<number | undefined, { words: number; showsNames: boolean }>
-  >();
+  private readonly wordings = new Map<string, Map<number | undefined, SummaryWords>>();
   private readonly values = new ValueMemo(
     (view, type, start, size) => this.inValue(view, type, start, size),
     0,
@@ -79,13 +88,27 @@ export class RecordSearch {
 
   mayMatch(record: RegularRecord): boolean {
     const wording = this.wording(record.plan, record.instances[0]);
-    let missing = this.finder.all & ~wording.words;
+    let missing = this.finder.all & ~wording.inSentence;
     // The payload comes last, and is the likeliest place.
     for (let position = record.count - 1; position >= 0 && missing !== 0; position--) {
       const values = record.instances[position];
       const { inLiterals, inNames, isHidden } = this.templateWords(values.template);
       missing &= ~(inLiterals | (wording.showsNames ? inNames : 0));
       missing = this.stillMissing(values, position === 0 ? isHidden : NONE_HIDDEN, missing);
+    }
+    return (
+      missing === 0 ||
+      ((missing & ~wording.inMeanings) === 0 && this.meaningsMayHold(missing, record, wording))
+    );
+  }
+
+  private meaningsMayHold(wanted: number, record: RegularRecord, wording: SummaryWords): boolean {
+    const data = record.plainData();
+    if (!data) return true;
+    let missing = wanted;
+    for (const slot of data.plan) {
+      if (!wording.codedFields.includes(slot.name)) continue;
+      missing &= ~this.finder.inText(wording.explain(slot.name, slotText(slot, data.values)));
     }
     return missing === 0;
   }
@@ -115,7 +138,7 @@ export class RecordSearch {
     return text.includes('%%') ? words | this.finder.inText(messageCodeWording(text)) : words;
   }
 
-  private wording({ head }: EventPlan, values: Instance): { words: number; showsNames: boolean } {
+  private wording({ head }: EventPlan, values: Instance): SummaryWords {
     const provider = slotText(head[Head.Provider], values);
     const idStart = startOf(head[Head.EventId], ValueType.UInt16, values);
     const eventId =
@@ -129,8 +152,15 @@ export class RecordSearch {
     }
     let wording = byId.get(eventId);
     if (!wording) {
-      const { text, showsNames } = wordingOf(provider, eventId);
-      byId.set(eventId, (wording = { words: this.finder.inText(text), showsNames }));
+      const { sentence, meanings, showsNames, codedFields } = wordingOf(provider, eventId);
+      wording = {
+        inSentence: this.finder.inText(sentence),
+        inMeanings: this.finder.inText(meanings),
+        showsNames,
+        explain: (name, value) => explainCode(provider, eventId, name, shownValue(value)) ?? '',
+        codedFields,
+      };
+      byId.set(eventId, wording);
     }
     return wording;
   }

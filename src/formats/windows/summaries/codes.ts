@@ -216,6 +216,16 @@ export const AUDIT_MESSAGES: CodeTable = {
   14675: 'value deleted',
 };
 
+export const CODE_TABLES = [
+  LOGON_TYPES,
+  NT_STATUSES,
+  KERBEROS_STATUSES,
+  KERBEROS_CIPHERS,
+  IP_PROTOCOLS,
+  WIN32_ERRORS,
+  AUDIT_MESSAGES,
+];
+
 export const WELL_KNOWN_SIDS = new Map([
   ['S-1-0-0', 'nobody'],
   ['S-1-1-0', 'Everyone'],

@@ -1,5 +1,6 @@
 import { type Fields, fieldText } from '../../../model/record';
-import { summaryOf } from './catalogue';
+import { SUMMARIES, summaryOf } from './catalogue';
+import { CODE_TABLES } from './codes';
 import { codeTableOf, explainCode, messageCodesOf } from './explain';
 import { fillSentence, shownValue, UNKNOWN, withMeaning } from './sentence';
 
@@ -28,21 +29,38 @@ export function describeEvent(provider: string, eventId: number | undefined, dat
   return fillSentence(summary, data, (name, value) => explainCode(provider, eventId, name, value));
 }
 
-/** All the text that `describeEvent` can add to an event's values, apart from what `%%` codes mean. */
-export function wordingOf(
-  provider: string,
-  eventId: number | undefined,
-): { text: string; showsNames: boolean } {
-  const summary = summaryOf(provider, eventId);
-  if (!summary) return { text: NO_DATA, showsNames: true };
-  const texts = summary
-    .flatMap(({ pieces }) => pieces)
-    .flatMap((piece) =>
-      typeof piece === 'string'
-        ? piece
-        : piece.flatMap((name) => Object.values(codeTableOf(provider, eventId, name) ?? {})),
-    );
-  return { text: [UNKNOWN, ...texts].join(' '), showsNames: false };
+/** What `describeEvent` can add to the values of one kind of event, apart from what `%%` codes mean. */
+export interface Wording {
+  sentence: string;
+  /** Whether the names of fields appear. */
+  showsNames: boolean;
+  /** The fields whose codes are explained, and everything that those can mean. */
+  codedFields: string[];
+  meanings: string;
+}
+
+export function wordingOf(provider: string, eventId: number | undefined): Wording {
+  const pieces = summaryOf(provider, eventId)?.flatMap((clause) => clause.pieces);
+  if (!pieces) return { sentence: NO_DATA, showsNames: true, codedFields: [], meanings: '' };
+  const names = pieces.filter((piece) => typeof piece !== 'string').flat();
+  const codedFields = names.filter((name) => codeTableOf(provider, eventId, name));
+  return {
+    sentence: [UNKNOWN, ...pieces.filter((piece) => typeof piece === 'string')].join(' '),
+    showsNames: false,
+    codedFields,
+    meanings: codedFields
+      .flatMap((name) => Object.values(codeTableOf(provider, eventId, name) ?? {}))
+      .join(' '),
+  };
+}
+
+/** Every word that the message of any event can have without the event having it. */
+export function allWording(): string {
+  const patterns = Object.values(SUMMARIES).flatMap((byId) => Object.values(byId));
+  const meanings = CODE_TABLES.flatMap((table) => Object.values(table));
+  return [NO_DATA, UNKNOWN, ...patterns.map((pattern) => pattern.replace(/\{.*?\}/g, ' ')), ...meanings].join(
+    ' ',
+  );
 }
 
 /** What the `%%` codes in a text can mean, whatever the provider. */

@@ -31,9 +31,10 @@ export function parseSentence(pattern: string): Sentence {
 
 /** A value as a message shows it: on one line, not endless, and empty if Windows' `-` stands for none. */
 export function shownValue(value: string): string {
+  // The cut must leave neither half a character nor half a code.
   let text =
     value.length > MAX_VALUE_LENGTH
-      ? `${value.slice(0, MAX_VALUE_LENGTH).replace(/[\ud800-\udbff]$/, '')}…`
+      ? `${value.slice(0, MAX_VALUE_LENGTH).replace(/([\ud800-\udbff]|%%\d*)$/, '')}…`
       : value;
   if (/[^ -\uffff]| {2}/.test(text)) text = text.replace(/[^!-\uffff]+/g, ' ');
   text = text.trim();
