@@ -1,3 +1,6 @@
 import type { Format } from '../format';
+import { praudit } from './praudit';
+import { svr4 } from './svr4';
+import { auditTrail } from './trail';
 
-export const auditFormats: Format[] = [];
+export const auditFormats: Format[] = [auditTrail, praudit, svr4];

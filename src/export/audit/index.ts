@@ -1,0 +1,93 @@
+import { LIST_OF_NONE, LIST_OF_ONE, TRAIL_MAPPING, TRAIL_NAMES } from '../../formats/audit/trail-mapping';
+import { createKey, SLOTS } from '../../formats/structured/cells/mapping';
+import type { FieldValue, LogRecord } from '../../model/record';
+import { digitsNeeded, type Instant } from '../../model/time';
+import type { Writer } from '../writer';
+
+const LINE_LENGTH = 80;
+const LINE_BREAK = 'I#';
+const MAX_REMEMBERED_NAMES = 10_000;
+
+type OwnSlot = keyof typeof TRAIL_NAMES;
+const OWN_SLOTS = Object.keys(TRAIL_NAMES) as OwnSlot[];
+
+const hexEscape = (character: string): string =>
+  `\\${character.codePointAt(0)?.toString(16).padStart(2, '0')}\\`;
+
+function escapeValue(text: string): string {
+  return text.replace(/[#\\]|[^ -~]/gu, (character) =>
+    character === '#' || character === '\\' ? character + character : hexEscape(character),
+  );
+}
+
+/** A name holds no `#` or `=`, and a reader drops the spaces in front of it. */
+function escapeName(name: string): string {
+  return name.replace(/^ |[#=\\]|[^ -~]/gu, hexEscape);
+}
+
+/** `time=` is the only customary time that has a zone and can have a fraction. */
+function secondsSince1970(time: Instant, timeDigits: number): string {
+  const digits = time % 10n ** BigInt(9 - timeDigits) === 0n ? timeDigits : digitsNeeded(time);
+  const nanos = (time < 0n ? -time : time).toString().padStart(10, '0');
+  const fraction = digits > 0 ? `.${nanos.slice(-9).slice(0, digits)}` : '';
+  return `${time < 0n ? '-' : ''}${nanos.slice(0, -9)}${fraction}`;
+}
+
+/** Each with its closing separator. */
+function fieldsOf(name: string, value: FieldValue): string[] {
+  const values = Array.isArray(value) ? value : [String(value)];
+  const fields = values.map((text) => `${name}=${escapeValue(text)}#`);
+  if (values.length === 0) return [`I#${LIST_OF_NONE}#`, `${name}=#`];
+  return Array.isArray(value) && values.length === 1 ? [`I#${LIST_OF_ONE}#`, ...fields] : fields;
+}
+
+function breakIntoLines(fields: string[]): string {
+  let text = '';
+  let line = '#S#';
+  for (const field of fields) {
+    if (line.length + field.length + LINE_BREAK.length > LINE_LENGTH) {
+      text += `${line}${LINE_BREAK}\n`;
+      line = '#';
+    }
+    line += field;
+  }
+  return `${text}${line}E#\n`;
+}
+
+function createRecordWriter(): (record: LogRecord) => string {
+  const names = new Map<string, { escaped: string; claims: string[] }>();
+  const describe = (name: string): { escaped: string; claims: string[] } => {
+    const claimsOf = (): string[] => createKey(TRAIL_MAPPING, name).claims.map(({ slot }) => SLOTS[slot]);
+    const known = names.get(name) ?? { escaped: escapeName(name), claims: claimsOf() };
+    if (names.size < MAX_REMEMBERED_NAMES) names.set(name, known);
+    return known;
+  };
+
+  return (record) => {
+    const claimed = new Set<string>();
+    const fields = [...Object.entries(record.trace ?? {}), ...record.fields].flatMap(([name, value]) => {
+      const { escaped, claims } = describe(name);
+      for (const slot of claims) claimed.add(slot);
+      return fieldsOf(escaped, value);
+    });
+    const time = record.time === undefined ? undefined : secondsSince1970(record.time, record.timeDigits);
+    const own = OWN_SLOTS.flatMap((slot) => {
+      const value = slot === 'time' ? time : record[slot];
+      // An empty value keeps a field of a like name from being read as the record's own.
+      return value === undefined && !claimed.has(slot) ? [] : fieldsOf(TRAIL_NAMES[slot][0], value ?? '');
+    });
+    return breakIntoLines([...own, ...fields]);
+  };
+}
+
+export const auditWriter: Writer = {
+  id: 'audit',
+  label: 'Standard audit trail',
+  extension: 'audit',
+  mediaType: 'text/plain',
+
+  async *write(source) {
+    const writeRecord = createRecordWriter();
+    for await (const records of source.batches()) yield records.map(writeRecord).join('');
+  },
+};

@@ -1,0 +1,82 @@
+import { TIME_DIGITS } from '../../model/columns';
+import { addField, type Fields, type RecordContent } from '../../model/record';
+import { NANOS_PER_MILLI } from '../../model/time';
+import type { TimeSlot } from '../batch-builder';
+import { readTime } from '../text/time/read-time';
+import { isHeaderToken, nameValues, splitTokens } from './praudit-tokens';
+
+const encoder = new TextEncoder();
+const FRACTION = /^ ?\+ ?(\d{1,9}) ?[mun]sec\b/;
+/** The paper's one-line form parts its tokens with a space only. */
+const SPACED_TOKEN = / (?=(?:process|subject|label|pathname|return|trailer),)/g;
+
+function valuesOf(line: string): string[] {
+  const values = line.trim().split(',');
+  return values.slice(0, values.findLastIndex(Boolean) + 1);
+}
+
+/** Every system calls the fraction "msec", but SunOS counts microseconds and Solaris nanoseconds. */
+function addFraction(digits: string, time: TimeSlot, isSunOs = false): void {
+  const count = Number(digits);
+  const width = digits.length <= 3 && !isSunOs ? 3 : digits.length <= 6 ? 6 : 9;
+  const nanos = count * 10 ** (9 - width);
+  time.millis += Math.floor(nanos / NANOS_PER_MILLI);
+  time.nanos = nanos % NANOS_PER_MILLI;
+  time.flags = (time.flags & ~TIME_DIGITS) | width;
+}
+
+function readsAsTime(value: string, time: TimeSlot): boolean {
+  const bytes = encoder.encode(value.trim());
+  return value.includes(':') && readTime(bytes, 0, bytes.length, 'ymd', time) === bytes.length;
+}
+
+/** `header,size,event,time` on SunOS, and `header,size,version,event,modifier,[host,]time` since. */
+function readHeader(
+  values: string[],
+  time: TimeSlot,
+): { content: RecordContent; rest: string[] } | undefined {
+  if (!isHeaderToken(values[0]) || !/^\d+$/.test(values[1] ?? '')) return undefined;
+  const timeAt = values.slice(0, 9).findIndex((value, position) => position >= 3 && readsAsTime(value, time));
+  if (timeAt < 0) return undefined;
+  const fraction = FRACTION.exec(values[timeAt + 1] ?? '');
+  if (fraction) addFraction(fraction[1], time, timeAt === 3);
+  const fields: Fields = new Map();
+  const [source, modifier, host] = values.slice(timeAt === 3 ? 2 : 3, timeAt);
+  if (modifier && modifier !== '0') fields.set('modifier', modifier);
+  const content = { ...(source && { source }), ...(host && { host }), message: '', fields };
+  return { content, rest: values.slice(timeAt + (fraction ? 2 : 1)) };
+}
+
+/** `file,time,name`: where a trail starts or ends, and which one comes before or after it. */
+function readFileToken([word, when = '', ...rest]: string[], time: TimeSlot): RecordContent | undefined {
+  if (word !== 'file' || !readsAsTime(when, time)) return undefined;
+  const fraction = FRACTION.exec(rest[0] ?? '');
+  if (fraction) addFraction(fraction[1], time);
+  return { source: 'file', message: rest.slice(fraction ? 1 : 0).join(','), fields: new Map() };
+}
+
+const TELLING = ['text', 'path', 'pathname', 'exec_args', 'exec_arg', 'status'];
+
+/** Undefined unless the text starts with a header or a file token. */
+export function readPrauditRecord(text: string, time: TimeSlot): RecordContent | undefined {
+  const [first, ...lines] = text.split(/\r*\n/);
+  const values = valuesOf(first.replace(SPACED_TOKEN, ','));
+  const header = readHeader(values, time);
+  if (!header) return lines.length === 0 ? readFileToken(values, time) : undefined;
+
+  const { content } = header;
+  const { fields } = content;
+  const tokens = [...splitTokens(header.rest.filter(Boolean)), ...lines.map(valuesOf)];
+  for (const token of tokens.filter(({ length }) => length > 0)) {
+    for (const [name, value] of nameValues(token)) if (value.trim()) addField(fields, name, value.trim());
+  }
+  const [status = ''] = [fields.get('status') ?? []].flat().map(String);
+  const errno = /^Error (\d+)$/.exec(status)?.[1];
+  if (errno) fields.set('errno', errno);
+  if (status) content.severity = errno === '0' || /^(success|0$)/i.test(status) ? 'info' : 'warn';
+  const [process] = [fields.get('procid') ?? []].flat();
+  if (process) content.context = String(process);
+  const telling = TELLING.flatMap((name) => fields.get(name) ?? []).filter((value) => value !== 'Error 0');
+  content.message = [content.source ?? [], telling].flat().join(' ');
+  return content;
+}

@@ -1,0 +1,114 @@
+import { LOCAL_TIME, NO_YEAR, TIME_DIGITS } from '../../../model/columns';
+import { dayMillis, MILLIS_PER_DAY, NANOS_PER_MILLI } from '../../../model/time';
+import type { TimeSlot } from '../../batch-builder';
+import { OPEN_BRACKET, SPACE, twoDigits } from '../../lines/ascii';
+import { readAnyTime, readTime } from '../../text/time/read-time';
+import { type Cells, ESCAPED } from './cells';
+import { type Mapping, Slot } from './mapping';
+
+/** How much of a value was a time. */
+export const Read = { Nothing: 0, Part: 1, All: 2 } as const;
+export type Read = (typeof Read)[keyof typeof Read];
+
+const LONGEST_TIME = 100;
+const AT_SIGN = 0x40;
+const SPREADSHEET_DAY_OF_1970 = 25_569;
+/** From 1982 to 2064. */
+export const SERIAL_DAY = /^[3-5]\d{4}([.,]\d+)?$/;
+const encoder = new TextEncoder();
+
+function store(slot: TimeSlot, millis: number, nanos: number, flags: number): Read {
+  slot.millis = millis;
+  slot.nanos = nanos;
+  slot.flags = flags;
+  return Read.All;
+}
+
+/** `mmddyyyy@hhmmss`, as audit trails have it. */
+function readAuditDate(bytes: Uint8Array, at: number, end: number, slot: TimeSlot): Read {
+  const hasClock = end - at === 15 && bytes[at + 8] === AT_SIGN;
+  if (!hasClock && end - at !== 8) return Read.Nothing;
+  const year = twoDigits(bytes, at + 4) * 100 + twoDigits(bytes, at + 6);
+  const day = dayMillis(year, twoDigits(bytes, at), twoDigits(bytes, at + 2));
+  const [hour, minute, second] = [9, 11, 13].map((place) => (hasClock ? twoDigits(bytes, at + place) : 0));
+  if (Number.isNaN(day) || Math.min(hour, minute, second) < 0) return Read.Nothing;
+  if (hour > 23 || minute > 59 || second > 60) return Read.Nothing;
+  return store(slot, day + ((hour * 60 + minute) * 60 + second) * 1000, 0, LOCAL_TIME);
+}
+
+/** Seconds from 1970, of either sign and any size that a calendar holds. */
+function readSeconds(text: string, slot: TimeSlot): Read {
+  const [, sign, whole, fraction = ''] = /^(-?)(\d{1,12})(?:\.(\d{1,9}))?$/.exec(text) ?? [];
+  if (whole === undefined) return Read.Nothing;
+  const nanos = Number(sign + fraction.padEnd(9, '0'));
+  const millis = Math.floor(nanos / NANOS_PER_MILLI);
+  return store(slot, Number(sign + whole) * 1000 + millis, nanos - millis * NANOS_PER_MILLI, fraction.length);
+}
+
+/** Days since 1900, as a spreadsheet shows a time that has lost its format. */
+function readSerialDay(text: string, slot: TimeSlot): Read {
+  if (!SERIAL_DAY.test(text)) return Read.Nothing;
+  const exact = (Number(text.replace(',', '.')) - SPREADSHEET_DAY_OF_1970) * MILLIS_PER_DAY;
+  // With fewer than eight decimals, milliseconds would be rounding noise.
+  const step = text.length < 14 ? 1000 : 1;
+  const millis = Math.round(exact / step) * step;
+  return store(slot, millis, 0, LOCAL_TIME | (millis % 1000 === 0 ? 0 : 3));
+}
+
+/** The spellings that are too rare to deserve a parser on bytes. */
+function readRareTime(text: string, mapping: Mapping, slot: TimeSlot): Read {
+  const dotNet = /^\/Date\((-?\d{1,14})(?:[+-]\d{4})?\)\/$/.exec(text);
+  if (dotNet) return store(slot, Number(dotNet[1]), 0, 3);
+  if (mapping.timeStyle === 'spreadsheet' && readSerialDay(text, slot)) return Read.All;
+  const respelled = /^\d(\.\d+)?e\+?(0?9|1\d)$/i.test(text) ? String(Number(text)) : text.trim();
+  const bytes = encoder.encode(respelled.replace(/^\[(.*)\]$/, '$1').replace(/\s/g, ' '));
+  const stop = readTime(bytes, 0, bytes.length, mapping.dateOrder, slot);
+  if (stop === bytes.length) return Read.All;
+  // A zone's name may follow, which stays visible among the fields.
+  const isFollowed = (bytes[stop] === SPACE || bytes[stop] === OPEN_BRACKET) && bytes.length - stop < 40;
+  return isFollowed && /\d:\d\d/.test(text.slice(0, stop)) ? Read.Part : Read.Nothing;
+}
+
+function readValue(cells: Cells, cell: number, mapping: Mapping, slot: TimeSlot): Read {
+  const { bytes } = cells;
+  const start = cells.starts[cell];
+  const end = cells.ends[cell];
+  if (end - start > LONGEST_TIME) return Read.Nothing;
+  if (mapping.timeStyle === 'audit') {
+    const { plain } = cells.keys[cell];
+    if (plain !== 'time' && readAuditDate(bytes, start, end, slot)) return Read.All;
+    if (plain === 'time' && readSeconds(cells.text(cell), slot)) return Read.All;
+  }
+  const isPlain = !(cells.flags[cell] & ESCAPED);
+  if (isPlain && readTime(bytes, start, end, mapping.dateOrder, slot) === end) return Read.All;
+  return readRareTime(cells.text(cell), mapping, slot);
+}
+
+const clockSlot: TimeSlot = { millis: NaN, nanos: 0, flags: 0 };
+
+/** Whether the bytes are a time of day and nothing else. */
+export function isClock(bytes: Uint8Array, start: number, end: number): boolean {
+  if (readAnyTime(bytes, start, end, 'ymd', clockSlot) !== end) return false;
+  return (clockSlot.flags & NO_YEAR) !== 0 && Math.abs(clockSlot.millis) < 2 * MILLIS_PER_DAY;
+}
+
+function addClock(cells: Cells, cell: number, slot: TimeSlot): Read {
+  if (cells.keys[cell].plain.endsWith('nanoofsecond')) {
+    const nanos = cells.integer(cell);
+    if (!(nanos < 1e9)) return Read.Part;
+    const millis = slot.millis + Math.floor(nanos / NANOS_PER_MILLI);
+    return store(slot, millis, nanos % NANOS_PER_MILLI, (slot.flags & ~TIME_DIGITS) | 9);
+  }
+  if (!isClock(cells.bytes, cells.starts[cell], cells.ends[cell])) return Read.Part;
+  const day = Math.floor(slot.millis / MILLIS_PER_DAY) * MILLIS_PER_DAY;
+  const flags = (slot.flags & NO_YEAR) | (clockSlot.flags & ~NO_YEAR);
+  return store(slot, day + clockSlot.millis, clockSlot.nanos, flags);
+}
+
+/** Reads a record's time. If it finds nothing, `slot` may hold anything. */
+export function readCellTime(cells: Cells, mapping: Mapping, slot: TimeSlot): Read {
+  const cell = cells.filling[Slot.time];
+  const read = cells.isEmpty(cell) ? Read.Nothing : readValue(cells, cell, mapping, slot);
+  const clock = cells.filling[Slot.clock];
+  return read === Read.Nothing || cells.isEmpty(clock) ? read : addClock(cells, clock, slot);
+}

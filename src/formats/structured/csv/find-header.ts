@@ -1,0 +1,103 @@
+import type { Probe } from '../../format';
+import { millisOf } from '../cells/guess-mapping';
+import { NO_MAPPING, plainName } from '../cells/mapping';
+import { KNOWN_NAMES } from '../cells/vocabulary';
+import { readRows, type Row, RowScanner } from './row-scanner';
+
+const SEPARATORS = [',', ';', '\t', '|'];
+const MAX_TITLE_ROWS = 20;
+const JUDGED_ROWS = 60;
+const ALL_KNOWN = new Set(Object.values(KNOWN_NAMES).flat());
+
+export interface Table {
+  separator: string;
+  titles: Row[];
+  /** Undefined only where the user insists that a file without one is CSV. */
+  header: Row | undefined;
+  rows: Row[];
+  /** The share of rows that are as wide as the header. */
+  fit: number;
+  /** How many of the header's names are known to play a role. */
+  knownNames: number;
+}
+
+export function widthOf(values: string[]): number {
+  return values.findLastIndex(Boolean) + 1;
+}
+
+function isName(text: string): boolean {
+  if (text.length > 80 || !/\p{L}/u.test(text) || text.split(/\s+/).length > 8) return false;
+  return !/\d:\d\d|\d{4}-\d\d|^#fields|[={}\n]|^\[.*\]./i.test(text) && Number.isNaN(millisOf(text));
+}
+
+function hasTime({ values }: Row): boolean {
+  return /^\W?(\w{3} +\d+ |\S*\d[-/.]\d\S*[ T])\d+:\d\d/.test(values[0]);
+}
+
+/** The rows under a header, up to one that puts the same columns in another order. */
+export function rowsUnder(header: Row | undefined, rows: Row[]): Row[] {
+  const sorted = (row: Row): string => row.values.toSorted().join();
+  const names = header && sorted(header);
+  const data = rows.filter(({ values }) => values.join() !== header?.values.join());
+  const end = data.findIndex((row) => sorted(row) === names);
+  return end < 0 ? data : data.slice(0, end);
+}
+
+function tableAt(position: number, all: Row[], separator: string): Table | undefined {
+  const header = all[position];
+  const names = header.values.filter(Boolean);
+  if (names.length < 2 || !names.every(isName) || new Set(names).size < 0.7 * names.length) return undefined;
+  const rows = rowsUnder(header, all.slice(position + 1));
+  const width = widthOf(header.values);
+  // Event Viewer gives its last column no name.
+  const fitting = rows.filter(({ values }) => values.length >= width && widthOf(values) <= width + 1);
+  const knownNames = names.filter((name) => ALL_KNOWN.has(plainName(name))).length;
+  // A name that is also a value of its column was a value.
+  const recurs = rows.some(({ values }) =>
+    header.values.some((name, column) => name && values[column] === name),
+  );
+  if (recurs && knownNames < 2) return undefined;
+  const fit = rows.length > 0 ? fitting.length / rows.length : 0;
+  return { separator, titles: all.slice(0, position), header, rows, fit, knownNames };
+}
+
+function scoreOf({ header, fit, knownNames, titles }: Table): number {
+  const named = header?.values.filter(Boolean).length ?? 0;
+  return 40 * fit + 15 * Math.min(knownNames, 4) + 2 * Math.min(named, 10) - titles.length;
+}
+
+function rowsWith(separator: string, probe: Probe, most: number): Row[] {
+  const layout = { encoding: probe.encoding, mapping: NO_MAPPING, separator, columns: [], titles: [] };
+  return readRows(new RowScanner(layout), probe.head, probe.start, probe.head.length >= probe.size, most);
+}
+
+/** Excel's first line for naming the separator. */
+export function declaredSeparator(line: string): string | undefined {
+  return /^"?sep=([ -~\t])"?[,;\t]*$/i.exec(line)?.[1];
+}
+
+function separatorsOf({ lines }: Probe): string[] {
+  const declared = declaredSeparator(lines[0]?.text ?? '');
+  const top = lines.slice(0, MAX_TITLE_ROWS + 1);
+  return declared ? [declared] : SEPARATORS.filter((mark) => top.some(({ text }) => text.includes(mark)));
+}
+
+/** The separator and header that explain the start of a file best. */
+export function findTable(probe: Probe): Table | undefined {
+  const tables = separatorsOf(probe).flatMap((separator) => {
+    const rows = rowsWith(separator, probe, JUDGED_ROWS);
+    // Lines with times are entries of a log, not the title of a table.
+    const entry = rows.findIndex(hasTime);
+    const candidates = rows.slice(0, Math.min(MAX_TITLE_ROWS + 1, entry < 0 ? Infinity : entry));
+    return candidates.flatMap((_, position) => tableAt(position, rows, separator) ?? []);
+  });
+  const [best] = tables.sort((a, b) => scoreOf(b) - scoreOf(a));
+  return best;
+}
+
+export function headlessTable(probe: Probe): Table {
+  const widthWith = (mark: string): number => rowsWith(mark, probe, 1)[0]?.values.length ?? 0;
+  const [separator = ','] = separatorsOf(probe).toSorted((a, b) => widthWith(b) - widthWith(a));
+  const rows = rowsWith(separator, probe, JUDGED_ROWS);
+  return { separator, titles: [], header: undefined, rows, fit: 0, knownNames: 0 };
+}

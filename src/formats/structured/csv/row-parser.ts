@@ -1,0 +1,87 @@
+import { type Line, LineKind, type LineParser } from '../../lines/line-parser';
+import type { Cells } from '../cells/cells';
+import type { CreateCellParser } from '../cells/index-cell-lines';
+import { createKey, plainName, Slot } from '../cells/mapping';
+import { type CsvLayout, NEEDS_MORE, RowScanner, unnamedColumn } from './row-scanner';
+
+function isEmptyRow(cells: Cells): boolean {
+  for (let cell = 0; cell < cells.count; cell++) if (!cells.isEmpty(cell)) return false;
+  return true;
+}
+
+/** Makes a test for a header in mid-file. It gives the columns, which may have changed their order. */
+function createHeaderTest(layout: CsvLayout): (cells: Cells) => string[] | undefined {
+  const byPlainName = new Map(layout.columns.map((name) => [plainName(name), name]));
+  const named = layout.columns.filter((name, column) => name !== unnamedColumn(column)).length;
+  return (cells) => {
+    const columns: string[] = [];
+    let found = 0;
+    for (let cell = 0; cell < cells.count; cell++) {
+      const name = byPlainName.get(plainName(cells.text(cell)));
+      if (name === undefined && !cells.isEmpty(cell)) return undefined;
+      if (name !== undefined) found++;
+      columns.push(name ?? layout.columns[cell] ?? unnamedColumn(cell));
+    }
+    // Event Viewer's header lacks the last name.
+    return found >= Math.max(2, named - 1)
+      ? [...columns, ...layout.columns.slice(columns.length)]
+      : undefined;
+  };
+}
+
+function hasTimeColumn({ columns, mapping }: CsvLayout): boolean {
+  return columns.some((name) => createKey(mapping, name).claims.some(({ slot }) => slot === Slot.time));
+}
+
+/** Makes a test of whether cells are a row of the table, given that they have no time. */
+export function createRowTest(layout: CsvLayout): (cells: Cells) => boolean {
+  const fewest = hasTimeColumn(layout) ? Math.max(2, layout.columns.length - 1) : 0;
+  return (cells) => cells.count >= fewest;
+}
+
+/** `isExact` is false where the first line may lie inside a quoted value. */
+export function rowParser(isExact: boolean): CreateCellParser<CsvLayout> {
+  let isPlaced = isExact;
+  return (layout, indexer, report) => {
+    const scanner = new RowScanner(layout);
+    const { cells } = scanner;
+    const headerOf = createHeaderTest(layout);
+    const isRow = createRowTest(layout);
+    const isTimed = hasTimeColumn(layout);
+
+    const judgeUntimed = (line: Line<CsvLayout>): LineKind => {
+      if (isEmptyRow(cells)) return LineKind.Blank;
+      if (!isPlaced && isTimed) return LineKind.Continuation;
+      const columns = headerOf(cells);
+      if (columns) {
+        const isSame = columns.every(
+          (name, column) => name === (layout.columns[column] ?? unnamedColumn(column)),
+        );
+        if (!isSame) line.nextLayout = { ...layout, columns };
+        return LineKind.Directive;
+      }
+      const isTitle =
+        layout.titles.length > 0 &&
+        layout.titles.includes(cells.decodeText(line.bytes, line.start, line.end).trim());
+      if (isTitle) return LineKind.Directive;
+      if (!isRow(cells)) return LineKind.Unparsed;
+      report(indexer.timeFlaw(cells));
+      return LineKind.WholeEntry;
+    };
+
+    const parse: LineParser<CsvLayout> = (line) => {
+      const end = scanner.scan(line.bytes, line.start, line.end, line.limit, line.final);
+      if (end === NEEDS_MORE) return LineKind.Incomplete;
+      const kind = indexer.readTime(cells) ? LineKind.WholeEntry : judgeUntimed(line);
+      // What is no row takes no further lines with it.
+      if (kind === LineKind.Unparsed && end > line.end)
+        return parse({ ...line, limit: line.end, final: true });
+      if (kind !== LineKind.WholeEntry) return kind;
+      isPlaced = true;
+      line.end = end;
+      indexer.readRest(cells);
+      return kind;
+    };
+    return parse;
+  };
+}

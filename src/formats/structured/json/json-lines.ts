@@ -1,0 +1,65 @@
+import { Confidence, type Format, type Probe } from '../../format';
+import { LineKind } from '../../lines/line-parser';
+import { probeLines } from '../../lines/probe-lines';
+import { type CreateCellParser, indexCellLines } from '../cells/index-cell-lines';
+import { NO_MAPPING } from '../cells/mapping';
+import { Sample } from '../cells/sample';
+import { createJsonDecoder, type JsonLayout, openJson, scanWhole, TOO_DEEP_FLAW } from './json-records';
+import { CUT_OFF, JsonScanner, TOO_DEEP } from './json-scanner';
+
+const JUDGED_LINES = 200;
+const encoder = new TextEncoder();
+
+/** Whether each line is an object. One that is too long or too deep to tell counts as one. */
+function judgeLines({ lines, size }: Pick<Probe, 'lines' | 'size'>, sample?: Sample): boolean[] {
+  const scanner = new JsonScanner({ encoding: 'utf-8', mapping: NO_MAPPING });
+  return lines.slice(0, sample ? undefined : JUDGED_LINES).map(({ text, next }) => {
+    const bytes = encoder.encode(text.replace(/^\ufeff/, ''));
+    const result = scanWhole(scanner, bytes, 0, bytes.length);
+    const isTooLong = result === CUT_OFF && lines.length === 1 && next < size;
+    if (result >= 0 || isTooLong) sample?.add(scanner.cells);
+    return result >= 0 || isTooLong || result === TOO_DEEP;
+  });
+}
+
+const createParser: CreateCellParser<JsonLayout> = (layout, indexer, report) => {
+  const scanner = new JsonScanner(layout);
+  const { cells } = scanner;
+  return ({ bytes, start, end }) => {
+    const result = scanWhole(scanner, bytes, start, end);
+    if (result === TOO_DEEP) report(TOO_DEEP_FLAW);
+    if (result < 0) return LineKind.Unparsed;
+    if (!indexer.readTime(cells)) report(indexer.timeFlaw(cells));
+    indexer.readRest(cells);
+    return LineKind.WholeEntry;
+  };
+};
+
+export const jsonLinesFormat: Format<JsonLayout> = {
+  id: 'jsonl',
+  label: 'JSON Lines',
+  medium: 'text',
+  family: 'log',
+
+  detect(probe) {
+    if (!probe.lines.some(({ text }) => text.trimStart().startsWith('{'))) return Confidence.None;
+    const judged = judgeLines(probe);
+    const objects = judged.filter(Boolean).length;
+    // A program's banner or a crash's stack trace may outnumber its records.
+    if (objects >= judged.length / 2 || (judged[0] && objects >= 2)) return Confidence.Likely + 10;
+    return objects >= judged.length / 5 ? Confidence.Plausible - 10 : Confidence.None;
+  },
+
+  async open(source, probe) {
+    const sample = new Sample();
+    judgeLines(probe, sample);
+    const opened = await openJson(source, probe, sample, (head, into) => {
+      const window = { head, start: 0, size: head.length, encoding: probe.encoding };
+      judgeLines({ ...window, lines: probeLines(window) }, into);
+    });
+    return { ...opened, start: probe.start, end: source.size };
+  },
+
+  index: (source, layout, range) => indexCellLines(source, layout, range, createParser),
+  createDecoder: (layout) => createJsonDecoder(layout, false),
+};

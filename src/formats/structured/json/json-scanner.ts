@@ -1,0 +1,171 @@
+import { createTextDecoder } from '../../../io/text-decoding';
+import { MAX_NESTING } from '../../../model/limits';
+import {
+  BACKSLASH,
+  CLOSE_BRACKET,
+  COLON,
+  COMMA,
+  isDigit,
+  LF,
+  OPEN_BRACKET,
+  QUOTE,
+  SPACE,
+} from '../../lines/ascii';
+import { Cells, EMPTY_LIST, ESCAPED, IN_LIST, NO_VALUE, PLAIN } from '../cells/cells';
+import { isSpace } from '../cells/index-stream';
+import type { MappedLayout } from '../cells/mapping';
+import { findSpelled, type JsonKey, JsonKeys } from './json-keys';
+
+export const OPEN_BRACE = 0x7b;
+export const CLOSE_BRACE = 0x7d;
+
+/** What `scan` returns in place of a position. */
+export const INVALID = -1;
+export const CUT_OFF = -2;
+export const TOO_DEEP = -3;
+
+const ESCAPES: Record<string, string> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t' };
+/** Python writes the last three. */
+const WORDS = ['true', 'false', 'null', 'NaN', 'Infinity', '-Infinity'];
+const IN_LITERAL = Uint8Array.from({ length: 256 }, (_, byte) => +/[\w.+-]/.test(String.fromCharCode(byte)));
+
+/** An unknown escape stays as it is written. */
+function unescapeJson(text: string): string {
+  return text.replace(/\\(?:u([\da-fA-F]{4})|(["\\/bfnrt]))/g, (_, code?: string, letter: string = '') =>
+    code ? String.fromCharCode(parseInt(code, 16)) : (ESCAPES[letter] ?? letter),
+  );
+}
+
+/** An array whose first element is an object. */
+export interface ObjectList {
+  path: string;
+  /** Just after its bracket. */
+  start: number;
+  /** The number of objects around it. */
+  depth: number;
+}
+
+/** Checks one JSON object and finds its values, making no strings for keys that it has seen. */
+export class JsonScanner {
+  readonly cells: Cells;
+  /** If set, the arrays of objects are listed here. */
+  objectLists: ObjectList[] | undefined;
+  private readonly keys: JsonKeys;
+  private bytes: Uint8Array = new Uint8Array(0);
+  private limit = 0;
+  /** Of the string read last. */
+  private stringFlags = PLAIN;
+
+  constructor({ encoding, mapping }: MappedLayout) {
+    this.cells = new Cells(createTextDecoder(encoding), unescapeJson, mapping.verbatim);
+    this.keys = new JsonKeys(mapping);
+  }
+
+  /** Reads the object at `start` into `cells`, and returns where it ends. */
+  scan(bytes: Uint8Array, start: number, limit: number): number {
+    this.bytes = bytes;
+    this.limit = limit;
+    this.cells.clear(bytes);
+    return bytes[start] === OPEN_BRACE ? this.readObject(this.keys.root, start, 1) : INVALID;
+  }
+
+  private skipSpace(start: number): number {
+    const { bytes, limit } = this;
+    let at = start;
+    while (at < limit && bytes[at] <= SPACE && isSpace(bytes[at])) at++;
+    return at;
+  }
+
+  private readObject(parent: JsonKey, start: number, depth: number): number {
+    if (depth > MAX_NESTING) return TOO_DEEP;
+    const { bytes, limit } = this;
+    let at = this.skipSpace(start + 1);
+    if (at < limit && bytes[at] === CLOSE_BRACE) {
+      if (depth > 1) this.cells.add(parent.key, start, at + 1, NO_VALUE);
+      return at + 1;
+    }
+    for (let candidates = parent.firsts; at < limit; at = this.skipSpace(at + 1)) {
+      if (bytes[at] !== QUOTE) return INVALID;
+      let key = findSpelled(candidates, bytes, at);
+      const keyEnd = key ? at + key.spelling.length : this.readString(at);
+      if (keyEnd < 0) return keyEnd;
+      key ??= this.learnKey(parent, candidates, at, keyEnd);
+      candidates = key.followers;
+      at = this.skipSpace(keyEnd);
+      if (at >= limit) break;
+      if (bytes[at] !== COLON) return INVALID;
+      at = this.readValue(key, this.skipSpace(at + 1), depth, PLAIN);
+      if (at < 0) return at;
+      at = this.skipSpace(at);
+      if (at >= limit) break;
+      if (bytes[at] !== COMMA) return bytes[at] === CLOSE_BRACE ? at + 1 : INVALID;
+    }
+    return CUT_OFF;
+  }
+
+  private learnKey(parent: JsonKey, candidates: JsonKey[], start: number, end: number): JsonKey {
+    const text = this.cells.decodeText(this.bytes, start + 1, end - 1);
+    const key = this.keys.child(parent, this.stringFlags === ESCAPED ? unescapeJson(text) : text);
+    this.keys.remember(candidates, key, this.bytes.subarray(start, end));
+    return key;
+  }
+
+  private readArray(list: JsonKey, start: number, depth: number): number {
+    if (depth > MAX_NESTING) return TOO_DEEP;
+    const { bytes, limit } = this;
+    let at = this.skipSpace(start + 1);
+    if (at < limit && bytes[at] === CLOSE_BRACKET) {
+      this.cells.add(list.key, at, at, EMPTY_LIST);
+      return at + 1;
+    }
+    if (bytes[at] === OPEN_BRACE)
+      this.objectLists?.push({ path: list.path, start: start + 1, depth: depth - 1 });
+    for (let position = 0; at < limit; position++, at = this.skipSpace(at + 1)) {
+      const isScalar = bytes[at] !== OPEN_BRACE && bytes[at] !== OPEN_BRACKET;
+      const key = isScalar ? list : this.keys.child(list, String(position), list.key.label);
+      at = this.readValue(key, at, depth, IN_LIST);
+      if (at < 0) return at;
+      at = this.skipSpace(at);
+      if (at >= limit) break;
+      if (bytes[at] !== COMMA) return bytes[at] === CLOSE_BRACKET ? at + 1 : INVALID;
+    }
+    return CUT_OFF;
+  }
+
+  private readValue(key: JsonKey, start: number, depth: number, flags: number): number {
+    const { bytes, limit } = this;
+    if (start >= limit) return CUT_OFF;
+    const first = bytes[start];
+    if (first === QUOTE) {
+      const end = this.readString(start);
+      if (end >= 0) this.cells.add(key.key, start + 1, end - 1, flags | this.stringFlags);
+      return end;
+    }
+    if (first === OPEN_BRACE) return this.readObject(key, start, depth + 1);
+    if (first === OPEN_BRACKET) return this.readArray(key, start, depth + 1);
+    let end = start;
+    while (end < limit && IN_LITERAL[bytes[end]] === 1) end++;
+    if (end >= limit) return CUT_OFF;
+    const isNumber = end > start && isDigit(bytes[end - 1]) && first <= 0x39;
+    if (!isNumber && !WORDS.includes(this.cells.decodeText(bytes, start, end))) return INVALID;
+    this.cells.add(key.key, start, end, first === 0x6e ? flags | NO_VALUE : flags);
+    return end;
+  }
+
+  /** Returns the position after the closing quote. */
+  private readString(start: number): number {
+    const { bytes, limit } = this;
+    this.stringFlags = PLAIN;
+    for (let at = start + 1; at < limit; at++) {
+      const byte = bytes[at];
+      if (byte > BACKSLASH) continue;
+      if (byte === QUOTE) return at + 1;
+      if (byte === LF) return INVALID;
+      if (byte === BACKSLASH) {
+        this.stringFlags = ESCAPED;
+        at++;
+      }
+    }
+    return CUT_OFF;
+  }
+}

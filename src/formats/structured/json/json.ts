@@ -1,0 +1,112 @@
+import { createTextDecoder } from '../../../io/text-decoding';
+import { type Conclusion, Confidence, type Fact, type Format, type Probe } from '../../format';
+import { OPEN_BRACKET } from '../../lines/ascii';
+import { linesBefore } from '../../lines/probe-lines';
+import { indexStream, isSpace, visitRecords } from '../cells/index-stream';
+import { NO_MAPPING } from '../cells/mapping';
+import { Sample } from '../cells/sample';
+import { createJsonDecoder, openJson } from './json-records';
+import { CUT_OFF, JsonScanner, OPEN_BRACE } from './json-scanner';
+import { type JsonStreamLayout, JsonStreamReader } from './json-stream';
+import { findWrapped } from './json-wrapper';
+
+interface Layout extends JsonStreamLayout {
+  inArray: boolean;
+}
+
+type Notes = Pick<JsonStreamReader, 'wrapperEnds' | 'isClosed'>;
+
+function contentStart({ head, start }: Probe): number {
+  let at = start;
+  while (at < head.length && (isSpace(head[at]) || head[at] === 0)) at++;
+  return at;
+}
+
+/** A character for each byte. */
+function spell(bytes: Uint8Array, start: number, end: number): string {
+  return String.fromCharCode(...bytes.subarray(Math.max(0, start), end));
+}
+
+/** Records start on a line with the first one's indentation or, in compact JSON, with its first key. */
+function openingOf(head: Uint8Array, start: number): string {
+  const brace = head.indexOf(OPEN_BRACE, start);
+  const before = spell(head, brace - 100, brace);
+  const after = spell(head, brace, brace + 100);
+  const indent =
+    /\n[ \t]*$/.exec(before)?.[0] ?? (before.trim() === '' && /^\{\r?\n/.test(after) ? '\n' : '');
+  return indent ? `${indent}{` : (/^\{\s*"[^"]*"/.exec(after)?.[0] ?? '{');
+}
+
+/** What a wrapper says besides its records, without the punctuation at either end. */
+function wrapperFact(name: string, text: string): Fact[] {
+  const value = text.replace(/\s+/g, ' ').replace(/^[\][{}, ]+|[{}, ]+$/g, '');
+  return value.includes(':') ? [{ name, value }] : [];
+}
+
+export const jsonFormat: Format<Layout, Notes> = {
+  id: 'json',
+  label: 'JSON array or objects',
+  medium: 'text',
+  family: 'log',
+
+  detect(probe) {
+    const { head, encoding } = probe;
+    const start = contentStart(probe);
+    const text = spell(head, start, start + 500);
+    if (/^\[\s*(\{\s*["}]|\]\s*$)/.test(text)) return Confidence.Likely + 15;
+    if (!/^\{\s*"/.test(text)) return Confidence.None;
+    if (findWrapped(head, start, encoding)) return Confidence.Likely + 15;
+    if (/^\{[ \r]*\n/.test(text)) return Confidence.Likely + 5;
+    const end = new JsonScanner({ encoding, mapping: NO_MAPPING }).scan(head, start, head.length);
+    if (end < 0) return end === CUT_OFF ? Confidence.Plausible : Confidence.None;
+    const after = spell(head, end, end + 100);
+    if (/^[ ,]*\{/.test(after)) return Confidence.Likely + 15;
+    return /^[\s,]*(\{|$)/.test(after) ? Confidence.Likely + 5 : Confidence.None;
+  },
+
+  async open(source, probe) {
+    const { head, encoding } = probe;
+    const first = contentStart(probe);
+    const list = findWrapped(head, first, encoding);
+    const start = list?.start ?? probe.start;
+    const shape = {
+      opening: openingOf(head, start),
+      wrapper: list && { path: list.path, depth: list.depth },
+      inArray: list !== undefined || head[first] === OPEN_BRACKET,
+    };
+    const reader = new JsonStreamReader({ encoding, mapping: NO_MAPPING, hasTemplates: false, ...shape });
+    const sample = new Sample();
+    visitRecords(reader, head, start, head.length >= source.size, (cells) => sample.add(cells));
+    const { layout, facts, choices } = await openJson(source, probe, sample, (bytes, into) =>
+      visitRecords(reader, bytes, reader.findStart(bytes, 0), false, (cells) => into.add(cells)),
+    );
+    if (list) {
+      const before = createTextDecoder(encoding)(head, first, start).replace(/"[^"]*"\s*:\s*\[$/, '');
+      facts.push({ name: 'Records in', value: list.path }, ...wrapperFact('Before the records', before));
+    }
+    const lines = linesBefore(probe, start);
+    return { layout: { ...layout, ...shape }, facts, choices, start, end: source.size, linesBefore: lines };
+  },
+
+  async index(source, layout, range) {
+    const reader = new JsonStreamReader(layout);
+    const batch = await indexStream<JsonStreamLayout>(source, layout, range, reader);
+    return {
+      ...batch,
+      layoutChanges: [],
+      notes: { wrapperEnds: reader.wrapperEnds, isClosed: reader.isClosed },
+    };
+  },
+
+  finish(layout, notes): Conclusion {
+    const [end = ''] = notes.flatMap(({ wrapperEnds }) => wrapperEnds);
+    const isOpen = layout.inArray && !notes.findLast(({ isClosed }) => isClosed !== undefined)?.isClosed;
+    const message = 'The array of records is never closed, so the file may be cut off.';
+    return {
+      facts: wrapperFact('After the records', end),
+      problems: isOpen ? [{ kind: 'truncated', message }] : [],
+    };
+  },
+
+  createDecoder: (layout) => createJsonDecoder(layout, true),
+};
