@@ -1,8 +1,6 @@
 import { addField, type RecordContent } from '../../model/record';
 import type { Severity } from '../../model/severity';
-import type { BatchBuilder } from '../batch-builder';
 import { Head, type WindowsEvent } from './event';
-import { readSystemTime } from './event-time';
 import { describeEvent } from './summaries/describe';
 
 /** The Audit Failure bit, in the upper half of the keywords. */
@@ -20,7 +18,7 @@ export function wholeNumber(text: string): number | undefined {
   return /^\s*\d{1,20}\s*$/.test(text) ? Number(text) : undefined;
 }
 
-function severityOf({ head }: WindowsEvent): Severity {
+export function severityOf({ head }: WindowsEvent): Severity {
   const keywords = head[Head.Keywords].trim();
   const high = keywords.startsWith('0x') ? Number.parseInt(keywords.slice(2, -8), 16) : 0;
   return severityOfLevel(wholeNumber(head[Head.Level]) ?? 0, (high & AUDIT_FAILURE_HIGH) !== 0);
@@ -49,20 +47,6 @@ export function contentOf(event: WindowsEvent): RecordContent {
   if (recordId !== undefined) content.recordId = recordId;
   if (head[Head.Channel]) content.channel = head[Head.Channel];
   return content;
-}
-
-/** Fills the builder's head as `contentOf` fills a record. Returns the record id, or NaN. */
-export function indexEvent(event: WindowsEvent, builder: BatchBuilder): number {
-  const { head } = builder;
-  head.reset();
-  readSystemTime(event.head[Head.Time], head);
-  head.severity = builder.severities.ofText(severityOf(event));
-  head.host = builder.hosts.ofText(event.head[Head.Computer]);
-  head.source = builder.sources.ofText(event.head[Head.Provider]);
-  head.eventId = builder.eventIds.ofText(wholeNumber(event.head[Head.EventId])?.toString());
-  for (const name of event.data.keys()) builder.noteFieldName(name);
-  for (const { name } of event.system) builder.noteFieldName(name);
-  return wholeNumber(event.head[Head.RecordId]) ?? NaN;
 }
 
 export function unreadableEventMessage(reason: string): string {

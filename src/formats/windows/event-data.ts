@@ -19,11 +19,11 @@ function collectChildren(children: XmlElement[], parent: string, leaves: Leaf[])
     const given = namesField(child.name, 'Name') ? attributeOf(child, 'Name') : undefined;
     const numbered = child.name === 'Data' ? `Data${++position}` : child.name;
     const name = given || numbered;
-    collect(child, { name, parent }, `${parent}${name}.`, leaves);
+    collect(child, name, parent, `${parent}${name}.`, leaves);
   }
 }
 
-function collect(element: XmlElement, place: Omit<Leaf, 'value'>, path: string, leaves: Leaf[]): void {
+function collect(element: XmlElement, ownName: string, parent: string, path: string, leaves: Leaf[]): void {
   const children = childElements(element);
   const attributes = element.attributes.filter(
     ({ name }) => !isNamespaceDeclaration(name) && !namesField(element.name, name),
@@ -31,9 +31,25 @@ function collect(element: XmlElement, place: Omit<Leaf, 'value'>, path: string, 
   const text = textOf(element);
   // An element that holds others has a value only if its text is more than indentation.
   const hasValue = children.length > 0 ? text.trim() !== '' : text !== '' || attributes.length === 0;
-  if (hasValue && (path !== '' || text.trim() !== '')) leaves.push({ ...place, value: text });
+  if (hasValue && (path !== '' || text.trim() !== '')) leaves.push({ name: ownName, parent, value: text });
   for (const { name, value } of attributes) leaves.push({ name, parent: path || `${element.name}.`, value });
   collectChildren(children, path, leaves);
+}
+
+function fieldsOf(leaves: Leaf[]): Fields {
+  const fields: Fields = new Map();
+  for (const { name, value } of leaves) fields.set(name, value);
+  if (fields.size === leaves.length) return fields;
+  const parents = new Map<string, string>();
+  const ambiguous = new Set<string>();
+  for (const { name, parent } of leaves) {
+    if ((parents.get(name) ?? parent) !== parent) ambiguous.add(name);
+    parents.set(name, parent);
+  }
+  fields.clear();
+  for (const { name, parent, value } of leaves)
+    addField(fields, ambiguous.has(name) ? parent + name : name, value);
+  return fields;
 }
 
 /**
@@ -52,16 +68,7 @@ export function flattenPayloads(payloads: XmlElement[]): Fields {
       payload.attributes.every(({ name }) => isNamespaceDeclaration(name)) &&
       !namesField(children[0].name, 'Name');
     const top = isWrapped ? children[0] : payload;
-    collect(top, { name: top.name, parent: '' }, '', leaves);
+    collect(top, top.name, '', '', leaves);
   }
-  const parents = new Map<string, string>();
-  const ambiguous = new Set<string>();
-  for (const { name, parent } of leaves) {
-    if ((parents.get(name) ?? parent) !== parent) ambiguous.add(name);
-    parents.set(name, parent);
-  }
-  const fields: Fields = new Map();
-  for (const { name, parent, value } of leaves)
-    addField(fields, ambiguous.has(name) ? parent + name : name, value);
-  return fields;
+  return fieldsOf(leaves);
 }

@@ -14,16 +14,18 @@ const SYSTEM_TIME =
 export function readSystemTime(text: string, into: TimeSlot): boolean {
   const match = SYSTEM_TIME.exec(text);
   if (!match) return false;
-  const [year, month, day, hour, minute, second] = match.slice(1, 7).map(Number);
-  const [fraction = '', zone, sign, zoneHours = '0', zoneMinutes = '0'] = match.slice(7);
-  const zoneOffset = (sign === '-' ? -1 : 1) * (Number(zoneHours) * 60 + Number(zoneMinutes));
-  const millis = dayMillis(year, month, day) + ((hour * 60 + minute - zoneOffset) * 60 + second) * 1000;
+  const part = (position: number): number => Number(match[position] ?? 0);
+  const [year, hour, minute, second] = [part(1), part(4), part(5), part(6)];
+  const fraction = match[7] ?? '';
+  const hasZone = match[8] !== undefined;
+  const zoneOffset = (match[9] === '-' ? -1 : 1) * (part(10) * 60 + part(11));
+  const millis = dayMillis(year, part(2), part(3)) + ((hour * 60 + minute - zoneOffset) * 60 + second) * 1000;
   if (Number.isNaN(millis) || year <= 1601 || hour > 23 || minute > 59 || second > 60) return false;
   const nanos = Number(fraction.slice(0, 9).padEnd(9, '0'));
   // Older Windows versions pad their seven digits with two zeros.
   const isPadded = fraction.length === 9 && fraction.endsWith('00');
   into.millis = millis + Math.floor(nanos / 1e6);
   into.nanos = nanos % 1e6;
-  into.flags = (isPadded ? TICK_DIGITS : Math.min(9, fraction.length)) | (zone ? 0 : LOCAL_TIME);
+  into.flags = (isPadded ? TICK_DIGITS : Math.min(9, fraction.length)) | (hasZone ? 0 : LOCAL_TIME);
   return true;
 }

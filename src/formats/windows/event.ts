@@ -1,6 +1,6 @@
 import type { Fields } from '../../model/record';
 import { flattenPayloads } from './event-data';
-import { childElements, isNamespaceDeclaration, textOf, type XmlElement } from './xml-tree';
+import { childElements, isElement, isNamespaceDeclaration, textOf, type XmlElement } from './xml-tree';
 
 /** The System values that have a place of their own in a record, by their position in `WindowsEvent.head`. */
 export const Head = {
@@ -33,23 +33,27 @@ export interface SystemRole {
 
 const role = (head?: number, field?: string): SystemRole => ({ head, field });
 
-const ROLES = new Map([
-  ['Provider@Name', role(Head.Provider)],
-  ['Provider@Guid', role()],
+const NOWHERE = role();
+
+const TEXT_ROLES = new Map([
   ['EventID', role(Head.EventId)],
   ['Level', role(Head.Level, 'System.Level')],
   ['Keywords', role(Head.Keywords, 'System.Keywords')],
-  ['TimeCreated@SystemTime', role(Head.Time)],
   ['EventRecordID', role(Head.RecordId)],
   ['Channel', role(Head.Channel)],
   ['Computer', role(Head.Computer)],
 ]);
 
+const PROVIDER_NAME = role(Head.Provider);
+const TIME = role(Head.Time);
+
 /** The role of the text of a child of `System`, or of one of that child's attributes. */
 export function systemRole(element: string, attribute?: string): SystemRole {
-  if (attribute === undefined) return ROLES.get(element) ?? role(undefined, `System.${element}`);
-  if (isNamespaceDeclaration(attribute)) return role();
-  return ROLES.get(`${element}@${attribute}`) ?? role(undefined, `System.${attribute}`);
+  if (attribute === undefined) return TEXT_ROLES.get(element) ?? role(undefined, `System.${element}`);
+  if (element === 'Provider' && attribute === 'Name') return PROVIDER_NAME;
+  if (element === 'TimeCreated' && attribute === 'SystemTime') return TIME;
+  const isUnwanted = isNamespaceDeclaration(attribute) || (element === 'Provider' && attribute === 'Guid');
+  return isUnwanted ? NOWHERE : role(undefined, `System.${attribute}`);
 }
 
 export function emptyEvent(): WindowsEvent {
@@ -62,26 +66,31 @@ export function setSystemValue(event: WindowsEvent, { head, field }: SystemRole,
   if (field !== undefined) event.system.push({ name: field, value });
 }
 
-function readSystem(system: XmlElement, event: WindowsEvent): void {
-  for (const child of childElements(system)) {
+function systemOf(root: XmlElement): XmlElement | undefined {
+  return childElements(root).find(({ name }) => name === 'System');
+}
+
+/** The event without its data. */
+export function readSystem(root: XmlElement): WindowsEvent {
+  const event = emptyEvent();
+  for (const child of systemOf(root)?.children ?? []) {
+    if (!isElement(child)) continue;
     for (const { name, value } of child.attributes)
       setSystemValue(event, systemRole(child.name, name), value);
-    setSystemValue(event, systemRole(child.name), textOf(child));
+    if (child.children) setSystemValue(event, systemRole(child.name), textOf(child));
   }
+  return event;
 }
 
 export function readEvent(root: XmlElement): WindowsEvent {
-  const event = emptyEvent();
+  const event = readSystem(root);
+  const system = systemOf(root);
   const payloads: XmlElement[] = [];
-  let hasSystem = false;
   for (const part of childElements(root)) {
-    if (part.name === 'System' && !hasSystem) {
-      hasSystem = true;
-      readSystem(part, event);
-    } else if (part.name === 'RenderingInfo') {
+    if (part.name === 'RenderingInfo') {
       const message = childElements(part).find(({ name }) => name === 'Message');
       if (message) event.rendered ||= textOf(message);
-    } else {
+    } else if (part !== system) {
       payloads.push(part);
     }
   }

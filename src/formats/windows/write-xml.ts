@@ -6,8 +6,8 @@ const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;'
 const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 const CONTROL_PICTURES = 0x2400;
 
-const LETTERS =
-  'A-Za-z_\\u00c0-\\u00d6\\u00d8-\\u00f6\\u00f8-\\u02ff\\u0370-\\u037d\\u037f-\\u1fff\\u3001-\\ud7ff';
+/** Letters that every edition of XML allows in a name. */
+const LETTERS = 'A-Za-z_À-ÖØ-öø-ıΑ-ΡΣ-Ωά-ώЁА-яёぁ-ゔァ-ヺ一-龥가-힣';
 const NOT_NAME = new RegExp(`^[^${LETTERS}]|[^${LETTERS}0-9.-]|^$`, 'g');
 
 /** XML cannot hold most control characters even as references, so they become their pictures (␁). */

@@ -4,8 +4,8 @@ import { MAX_ENTRY_BYTES } from '../../../model/limits';
 import { BatchBuilder } from '../../batch-builder';
 import type { Batch, IndexRange } from '../../format';
 import { LF } from '../../lines/ascii';
-import { indexEvent, unreadableEventMessage } from '../content';
-import { readEvent } from '../event';
+import { unreadableEventMessage } from '../content';
+import { TreeIndexer } from '../tree-indexer';
 import { EventError } from '../xml-tree';
 import { EventCutter } from './cutter';
 import { EndsEarly } from './parse-xml';
@@ -29,6 +29,7 @@ export async function indexEvents(
   range: IndexRange,
 ): Promise<Batch<EventXmlLayout, never>> {
   const builder = new BatchBuilder(layout.encoding);
+  const trees = new TreeIndexer(builder);
   const recordIds: number[] = [];
   const windowAt = async (start: number, end: number): Promise<EventCutter> =>
     new EventCutter(await source.borrow(start, Math.min(source.size, end + OVERHANG)), builder.decodeText);
@@ -66,7 +67,7 @@ export async function indexEvents(
       });
     }
     if (content) {
-      recordIds.push(content instanceof EventError ? NaN : indexEvent(readEvent(content), builder));
+      recordIds.push(content instanceof EventError ? NaN : trees.fillHead(content));
       builder.add(at, base + end - at);
     }
     lines += countLineEnds(cutter.bytes.subarray(at - base, end));

@@ -1,7 +1,8 @@
 import { NO_TIME, UNPARSED } from '../../../model/columns';
 import { BatchBuilder } from '../../batch-builder';
-import { AUDIT_FAILURE_HIGH, indexEvent, severityOfLevel, unreadableEventMessage } from '../content';
-import { Head, readEvent } from '../event';
+import { AUDIT_FAILURE_HIGH, severityOfLevel, unreadableEventMessage } from '../content';
+import { Head } from '../event';
+import { TreeIndexer } from '../tree-indexer';
 import { EventError, orEventError } from '../xml-tree';
 import type { Chunk } from './chunk';
 import { readFileTime } from './file-time';
@@ -15,18 +16,27 @@ import type { Template } from './template';
 export class RecordIndexer {
   readonly builder: BatchBuilder;
   readonly recordIds: number[] = [];
+  private readonly trees: TreeIndexer;
   private readonly record = new RegularRecord();
   private readonly eventIdCodes = new Map<number, number>();
   private readonly seenTemplates = new Set<Template>();
 
   constructor(expectedCount: number) {
     this.builder = new BatchBuilder('utf-8', expectedCount);
+    this.trees = new TreeIndexer(this.builder);
   }
 
   /** `chunkOffset` is the chunk's place in the file, and `start` the record's in the chunk. */
   add(chunk: Chunk, chunkOffset: number, start: number, size: number): void {
-    const isQuick = this.record.read(chunk, start, size) && !this.hasNewTemplate() && this.indexRegular();
-    if (!isQuick) this.indexWhole(chunk, chunkOffset, start, size);
+    const isRegular = this.record.read(chunk, start, size);
+    const isNew = isRegular && this.hasNewTemplate();
+    if (!isRegular || isNew || !this.indexRegular()) {
+      const root = orEventError(() => readRecordXml(chunk, start, size));
+      if (root instanceof EventError) this.indexUnreadable(root, chunkOffset + start);
+      else this.recordIds.push(this.trees.fillHead(root));
+      if (isNew && !(root instanceof EventError)) this.trees.noteFieldNames(root);
+      this.lendWritingTime(chunk, start);
+    }
     this.builder.add(chunkOffset + start, size);
   }
 
@@ -67,23 +77,20 @@ export class RecordIndexer {
     return code;
   }
 
-  private indexWhole(chunk: Chunk, chunkOffset: number, start: number, size: number): void {
-    const { builder } = this;
-    const { head } = builder;
-    const event = orEventError(() => readEvent(readRecordXml(chunk, start, size)));
-    const isUnreadable = event instanceof EventError;
-    if (isUnreadable) head.reset();
-    this.recordIds.push(isUnreadable ? NaN : indexEvent(event, builder));
-    // When the record was written is the next best thing to when the event happened.
-    if (head.flags & NO_TIME) readFileTime(chunk.view, start + RecordHeader.Time, head);
-    if (!isUnreadable) return;
+  private indexUnreadable(reason: EventError, offset: number): void {
+    const { head, problems, count } = this.builder;
+    head.reset();
     head.flags |= UNPARSED;
-    builder.problems.add({
-      kind: 'damaged',
-      message: unreadableEventMessage(event.message),
-      offset: chunkOffset + start,
-      record: builder.count,
-    });
+    this.recordIds.push(NaN);
+    problems.add({ kind: 'damaged', message: unreadableEventMessage(reason.message), offset, record: count });
+  }
+
+  /** When the record was written is the next best thing to when the event happened. */
+  private lendWritingTime(chunk: Chunk, start: number): void {
+    const { head } = this.builder;
+    const { flags } = head;
+    if (flags & NO_TIME && readFileTime(chunk.view, start + RecordHeader.Time, head))
+      head.flags |= flags & UNPARSED;
   }
 }
 

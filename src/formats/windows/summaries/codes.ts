@@ -58,6 +58,8 @@ export const NT_STATUSES: CodeTable = {
   0xe06d7363: 'C++ exception',
 };
 
+export const SUB_STATUSES: CodeTable = { ...NT_STATUSES, 0x0: 'no further detail' };
+
 export const KERBEROS_STATUSES: CodeTable = {
   0x0: 'no error',
   0x6: 'no such user',
@@ -219,6 +221,7 @@ export const AUDIT_MESSAGES: CodeTable = {
 export const CODE_TABLES = [
   LOGON_TYPES,
   NT_STATUSES,
+  SUB_STATUSES,
   KERBEROS_STATUSES,
   KERBEROS_CIPHERS,
   IP_PROTOCOLS,

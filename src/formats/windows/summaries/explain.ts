@@ -7,6 +7,7 @@ import {
   KERBEROS_STATUSES,
   LOGON_TYPES,
   NT_STATUSES,
+  SUB_STATUSES,
   WELL_KNOWN_SIDS,
   WIN32_ERRORS,
 } from './codes';
@@ -16,7 +17,7 @@ export const SECURITY_AUDITING = 'Microsoft-Windows-Security-Auditing';
 const AUDIT_FIELDS = new Map([
   ['LogonType', LOGON_TYPES],
   ['Status', NT_STATUSES],
-  ['SubStatus', NT_STATUSES],
+  ['SubStatus', SUB_STATUSES],
   ['FailureCode', KERBEROS_STATUSES],
   ['TicketEncryptionType', KERBEROS_CIPHERS],
   ['Protocol', IP_PROTOCOLS],
