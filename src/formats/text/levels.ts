@@ -1,15 +1,10 @@
-import { SEVERITIES, severityOfWord, severityRank } from '../../model/severity';
+import { SEVERITY_BY_WORD, severityRank } from '../../model/severity';
 import { CLOSE_BRACKET, COLON, isDigit, OPEN_BRACKET } from '../lines/ascii';
 import { byteAt, isAlphanumeric, isBlank, isLetter, isUpperCase, skipBlanks, skipLetters } from './bytes';
 import { Capture, type Head } from './head';
 import { WordTable } from './word-table';
 
-const SPELLINGS =
-  'trc trce finest finer dbg dbug fine verbose vrb verb inf information informational note ntc warning wrn ' +
-  'err eror erro severe fail crit crt ftl fata emerg emergency panic';
-const LEVEL_WORDS = new WordTable(
-  [...SEVERITIES, ...SPELLINGS.split(' ')].map((word) => [word, severityRank(severityOfWord(word))]),
-);
+const LEVEL_WORDS = new WordTable([...SEVERITY_BY_WORD].map(([word, name]) => [word, severityRank(name)]));
 const DEBUG = severityRank('debug');
 
 /** Where the word at `start` ends, with the digit of Apache's `trace3` or PostgreSQL's `DEBUG1`. */

@@ -1,11 +1,13 @@
+import { SPACE } from '../lines/ascii';
 import type { TextLayout } from '../lines/line-parser';
 import type { DateOrder } from '../read-options';
-import { isBlank, skipBlanks } from './bytes';
+import { isBlank, skipBlanks, skipDigits } from './bytes';
 import { LEVEL_LETTERS } from './general/level-letters';
-import { hasLabel, LooseReader, type TimePlace } from './general/loose-reading';
+import { LooseReader } from './general/loose-reading';
+import { isQuoted, LINE_START, type TimePlace } from './general/time-place';
 import { Head, Part } from './head';
 import type { LineLayout } from './layouts/line-layout';
-import { findLevel } from './levels';
+import { findLevel, skipLeadingLevel } from './levels';
 import { compileTemplate } from './template/compile';
 import { Matcher } from './template/matcher';
 import type { Step } from './template/step';
@@ -40,7 +42,7 @@ export class LineReader {
   private readonly learned: Step[][];
   private readonly loose: LooseReader;
   private readonly indent: number;
-  private readonly allowsLabel: boolean;
+  private readonly place: TimePlace | undefined;
   private readonly levelPastProse: boolean;
   private readonly levelInMessage: boolean;
 
@@ -53,7 +55,7 @@ export class LineReader {
     this.learned = learned.templates.map((template) => compileTemplate(template, LEVEL_LETTERS));
     this.loose = new LooseReader(this.head, dateOrder, learned.place, learned.levelPastProse);
     this.indent = learned.indent;
-    this.allowsLabel = learned.place?.afterLabel ?? false;
+    this.place = learned.place;
     this.levelPastProse = learned.levelPastProse;
     this.levelInMessage = layout.levelInMessage ?? false;
   }
@@ -66,7 +68,7 @@ export class LineReader {
     let start = lineStart;
     if (isBlank(bytes[start])) {
       start = skipBlanks(bytes, start, Math.min(end, start + this.indent + MAX_LEVEL_PADDING + 1));
-      if (start - lineStart > this.indent && !this.hasPaddedLevel(bytes, lineStart, start, end)) return false;
+      if (start - lineStart > this.indent && !this.isPadding(bytes, lineStart, start, end)) return false;
     }
     for (let index = 0; index < declared.length; index++) {
       if (!matcher.match(declared[index], bytes, start, end)) continue;
@@ -81,14 +83,19 @@ export class LineReader {
     return this.loose.read(bytes, start, end);
   }
 
-  private hasPaddedLevel(bytes: Uint8Array, lineStart: number, start: number, end: number): boolean {
-    const isPadding = start - lineStart <= MAX_LEVEL_PADDING && bytes[lineStart] === 0x20;
-    return isPadding && this.loose.readIndented(bytes, start, end);
+  /** Whether the indentation only aligns a level, as in ` INFO`, or a time that starts with one digit. */
+  private isPadding(bytes: Uint8Array, lineStart: number, start: number, end: number): boolean {
+    const { place } = this;
+    if (place === undefined || start - lineStart > MAX_LEVEL_PADDING || bytes[lineStart] !== SPACE)
+      return false;
+    if (place.before === LINE_START)
+      return start === lineStart + 1 && skipDigits(bytes, start, end) === start + 1;
+    return place.column > 0 && skipLeadingLevel(bytes, start, end) >= 0;
   }
 
   private quotesTime(bytes: Uint8Array, start: number): boolean {
-    const { head } = this;
-    return !this.allowsLabel && hasLabel(bytes, start, head.starts[head.indexOf(Part.Time)]);
+    const { head, place } = this;
+    return place !== undefined && isQuoted(place, bytes, start, head.starts[head.indexOf(Part.Time)]);
   }
 
   private addLevel(bytes: Uint8Array, end: number, pastProse: boolean): void {

@@ -16,7 +16,7 @@ export class WordTable {
 
   constructor(entries: (readonly [word: string, value: number])[]) {
     for (const [text, value] of entries) {
-      const word = utf8(text.toLowerCase());
+      const word = utf8(text).map((byte) => byte | 0x20);
       let slot = slotOf(word, 0, word.length);
       while (this.words[slot] !== undefined) slot = (slot + 1) & (SLOTS - 1);
       this.words[slot] = word;

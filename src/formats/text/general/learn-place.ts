@@ -3,7 +3,7 @@ import { isAlphanumeric, isBlank } from '../bytes';
 import type { SampleLine } from '../sample-lines';
 import { DATED, readEntryTime } from '../time/entry-time';
 import { parts, Spelling } from '../time/parts';
-import { hasLabel, LINE_START, MAX_TIME_OFFSET, type TimePlace } from './loose-reading';
+import { endsInProse, hasLabel, LINE_START, MAX_TIME_OFFSET, type TimePlace } from './time-place';
 
 /** A time in a line of the sample. */
 export interface Sighting {
@@ -15,6 +15,7 @@ export interface Sighting {
   millis: number;
   column: number;
   afterLabel: boolean;
+  afterProse: boolean;
 }
 
 interface Candidate {
@@ -45,7 +46,17 @@ function findCandidates(lines: SampleLine[]): Candidate[] {
       candidates.set(key, candidate);
       if (candidate.sightings.at(-1)?.index !== index) {
         const afterLabel = hasLabel(bytes, line.start, at);
-        candidate.sightings.push({ line, index, start: at, end, millis: slot.millis, column, afterLabel });
+        const afterProse = endsInProse(bytes, line.start, at);
+        candidate.sightings.push({
+          line,
+          index,
+          start: at,
+          end,
+          millis: slot.millis,
+          column,
+          afterLabel,
+          afterProse,
+        });
       }
       for (; at + 1 < end; at++) if (isBlank(bytes[at]) && !isBlank(bytes[at + 1])) column++;
     }
@@ -53,10 +64,20 @@ function findCandidates(lines: SampleLine[]): Candidate[] {
   return [...candidates.values()];
 }
 
-/** Keeps the sightings with a label before them, or those without, whichever are more. */
+/** Drops the times that lines only mention, unless most of them are written that way. */
 function withoutQuotedTimes(candidate: Candidate): Candidate {
-  const plain = candidate.sightings.filter(({ afterLabel }) => !afterLabel);
-  return plain.length * 4 > candidate.sightings.length ? { ...candidate, sightings: plain } : candidate;
+  let { sightings } = candidate;
+  const unlabelled = sightings.filter(({ afterLabel }) => !afterLabel);
+  if (unlabelled.length * 4 > sightings.length) sightings = unlabelled;
+  // Columns may look like prose too, but then the time is where it usually is.
+  const terse = sightings.filter(({ afterProse }) => !afterProse);
+  if (terse.length * 4 > sightings.length) {
+    const column = Math.max(...terse.map((sighting) => sighting.column));
+    sightings = sightings.filter(
+      (sighting) => !sighting.afterProse || (column > 2 && sighting.column <= column + 1),
+    );
+  }
+  return { ...candidate, sightings };
 }
 
 function median(values: number[]): number {
@@ -126,7 +147,13 @@ export function learnPlace(lines: SampleLine[]): { place: TimePlace; sightings: 
   // Names with spaces may put the time off a little, unless nothing comes before it.
   const column = usual === 0 ? 0 : Math.min(Math.max(...columns) + 1, usual + 4);
   return {
-    place: { spelling, before, column, afterLabel: sightings.some(({ afterLabel }) => afterLabel) },
+    place: {
+      spelling,
+      before,
+      column,
+      afterLabel: sightings.some(({ afterLabel }) => afterLabel),
+      afterProse: usual > 2 || sightings.some(({ afterProse }) => afterProse),
+    },
     sightings: sightings.filter((sighting) => sighting.column <= column),
   };
 }

@@ -1,35 +1,22 @@
-import { CLOSE_BRACKET, COLON, isDigit, MINUS, OPEN_BRACKET, SPACE } from '../../lines/ascii';
+import { CLOSE_BRACKET, isDigit, MINUS, OPEN_BRACKET, SPACE } from '../../lines/ascii';
 import type { DateOrder } from '../../read-options';
 import { byteAt, isAlphanumeric, isBlank, skipBlanks } from '../bytes';
 import { Capture, type Head } from '../head';
 import { findLevel, skipLeadingLevel } from '../levels';
 import { EVIDENT, readEntryTime } from '../time/entry-time';
+import { isQuoted, LINE_START, MAX_TIME_OFFSET, type TimePlace } from './time-place';
 
-/** Where the entries of one file have their time. */
-export interface TimePlace {
-  spelling: number;
-  /** The byte before the time: a space for any blank, and `LINE_START` for none. */
-  before: number;
-  /** How many runs of blanks may come before it. */
-  column: number;
-  /** Whether `: ` may come before it. Mostly that marks an exception or a header that quotes a time. */
-  afterLabel: boolean;
-}
-
-export const LINE_START = -1;
-/** A time further into its line is part of a message. */
-export const MAX_TIME_OFFSET = 240;
-
-const IN_BRACKETS: TimePlace = { spelling: EVIDENT, before: OPEN_BRACKET, column: 3, afterLabel: false };
+const IN_BRACKETS: TimePlace = {
+  spelling: EVIDENT,
+  before: OPEN_BRACKET,
+  column: 3,
+  afterLabel: false,
+  afterProse: false,
+};
 const IS_SEPARATOR = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(' \t|;,:'.includes(String.fromCharCode(byte))),
 );
 const [OPEN_PARENTHESIS, CLOSE_PARENTHESIS, LESS, GREATER] = [0x28, 0x29, 0x3c, 0x3e];
-
-export function hasLabel(bytes: Uint8Array, start: number, end: number): boolean {
-  for (let at = start + 1; at < end; at++) if (bytes[at] === SPACE && bytes[at - 1] === COLON) return true;
-  return false;
-}
 
 function isOpener(byte: number): boolean {
   return byte === OPEN_BRACKET || byte === OPEN_PARENTHESIS || byte === LESS;
@@ -52,13 +39,6 @@ export class LooseReader {
     private readonly place: TimePlace | undefined,
     private readonly pastProse: boolean,
   ) {}
-
-  /** An indented line is an entry only if its level is padded on the left. */
-  readIndented(bytes: Uint8Array, start: number, end: number): boolean {
-    return skipLeadingLevel(bytes, start, end) >= 0 && this.place?.before !== LINE_START
-      ? this.read(bytes, start, end)
-      : false;
-  }
 
   read(bytes: Uint8Array, start: number, end: number): boolean {
     let timeEnd = this.place ? this.findAt(this.place, bytes, start, end) : -1;
@@ -107,12 +87,11 @@ export class LooseReader {
     for (let at = start + 1, column = 0; at < limit; at++) {
       const before = isBlank(bytes[at - 1]) ? SPACE : bytes[at - 1];
       if (before === SPACE) {
-        if (!place.afterLabel && bytes[at - 2] === COLON) break;
         if (isBlank(bytes[at])) continue;
         if (++column > place.column) break;
       }
       const stop = before === place.before ? this.readTime(bytes, at, end, place.spelling) : -1;
-      if (stop >= 0) return stop;
+      if (stop >= 0) return isQuoted(place, bytes, start, at) ? -1 : stop;
     }
     return -1;
   }

@@ -23,14 +23,16 @@ const surveys = new WeakMap<Probe, Survey>();
 
 function surveyLines(all: SampleLine[]): Survey {
   const lines = all.filter(({ indent }) => indent === 0);
-  const found = learnPlace(lines);
-  if (lines.length === all.length || (found?.sightings.length ?? 0) >= 3) return { lines, indent: 0, found };
-  // Some logs indent every entry, or align a first column to the right.
-  const indented = learnPlace(all);
-  const first = indented?.sightings[0].line;
-  if (!indented || !first?.indent || (found && indented.sightings.length < 3))
-    return { lines, indent: 0, found };
-  return { lines: all.filter(({ indent }) => indent <= first.indent), indent: first.indent, found: indented };
+  const unindented = { lines, indent: 0, found: learnPlace(lines) };
+  // Some logs indent every entry, or align a first column to the right. Their first entries show it.
+  const first = unindented.found?.sightings[0].line;
+  const opening = first === undefined ? all : all.slice(0, all.indexOf(first));
+  const indented = opening.some(({ indent }) => indent > 0) ? learnPlace(opening) : undefined;
+  if (indented === undefined || (first !== undefined && indented.sightings.length < 3)) return unindented;
+  const { indent } = indented.sightings[0].line;
+  const candidates = all.filter((line) => line.indent <= indent);
+  const found = learnPlace(candidates);
+  return found && found.sightings.length > 1 ? { lines: candidates, indent, found } : unindented;
 }
 
 /** Every text format asks, so the answer is kept with the probe. */

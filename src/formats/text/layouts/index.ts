@@ -3,7 +3,7 @@ import { dotnet, glog, go, python } from './languages';
 import type { LineLayout } from './line-layout';
 import { syslog, syslog5424 } from './syslog';
 import { auditd, cbs, cri, logcat, mysql, postgresql, redis } from './systems';
-import { access, apacheError, nginxError, squid } from './web';
+import { access, apacheError, nginxError, phpError, squid } from './web';
 
 /** Where two fit a file equally, the earlier reads it. Their samples prove the order. */
 export const LAYOUTS: LineLayout[] = [
@@ -18,6 +18,7 @@ export const LAYOUTS: LineLayout[] = [
   access,
   apacheError,
   nginxError,
+  phpError,
   squid,
   syslog5424,
   syslog,

@@ -27,10 +27,21 @@ export const java: LineLayout = {
     '[{time}][{severity}~][{source}~]~([{host:text}] )?{message}',
     // Cassandra
     '{severity} [{context:text}] {time} {source:dotted}:{line:number} - {message}',
+    // WebSphere
+    '[{time}] {context} {source} {severity=F|E|W|A|I|C|D|O|R} {message}',
     // java.util.logging
     '{time} {source}( {method})?\n{severity:capitals}~: {message}',
   ],
+  levels: { F: 'fatal', E: 'error', W: 'warn', A: 'notice', I: 'info', C: 'info', D: 'debug' },
   samples: [
+    {
+      text: '[3/21/26 10:06:55:263 UTC] 0000002a WebApp        E   no page',
+      time: '2026-03-21T10:06:55.263Z',
+      severity: 'error',
+      source: 'WebApp',
+      context: '0000002a',
+      message: 'no page',
+    },
     {
       text: '2026-03-01T10:06:55.263Z  WARN 812 --- [shop] [           main] c.e.shop.Cart      : cart is empty',
       time: `${time}Z`,

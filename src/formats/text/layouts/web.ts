@@ -117,3 +117,22 @@ export const squid: LineLayout = {
     },
   ],
 };
+
+export const phpError: LineLayout = {
+  id: 'php-error',
+  label: 'PHP error log',
+  templates: [
+    '[{time:MonthName}( {zone})?] PHP {severity=Warning|Notice|Deprecated|Fatal error|Parse error}: {message}',
+  ],
+  lenient: ['[{time:MonthName}( {zone})?] {message}'],
+  levels: { Deprecated: 'notice', 'Fatal error': 'fatal', 'Parse error': 'fatal' },
+  samples: [
+    {
+      text: '[01-Mar-2026 10:06:55 Europe/Vienna] PHP Fatal error:  Out of memory',
+      time: '2026-03-01T10:06:55',
+      severity: 'fatal',
+      message: 'Out of memory',
+      fields: { zone: 'Europe/Vienna' },
+    },
+  ],
+};

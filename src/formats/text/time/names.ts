@@ -4,17 +4,17 @@ import { UNKNOWN } from './parts';
 // English, then the abbreviations of other western languages that differ from it.
 const MONTH_NAMES = [
   'jan january ene gen janv',
-  'feb february fev',
-  'mar march mrz mrt mars',
-  'apr april abr avr',
+  'feb february fev févr fév',
+  'mar march mrz mär mrt mars',
+  'apr april abr avr avril',
   'may mai mei mag maj',
   'jun june giu juin juni',
   'jul july lug juil juli',
-  'aug august ago',
+  'aug august ago août',
   'sep sept september',
   'oct october okt ott',
   'nov november',
-  'dec december dez dic',
+  'dec december dez dic déc',
 ];
 const WEEKDAY_NAMES =
   'mon monday tue tues tuesday wed wednesday thu thur thurs thursday fri friday sat saturday sun sunday';

@@ -3,18 +3,12 @@ import { NANOS_PER_MILLI } from '../../../model/time';
 import type { TimeSlot } from '../../batch-builder';
 import { COLON, COMMA, DOT, isDigit, MINUS, SEMICOLON, SLASH, SPACE, twoDigits } from '../../lines/ascii';
 import type { DateOrder } from '../../read-options';
-import { byteAt, isBlank, isLetter, numberOf, skipDigits, UNDERSCORE } from '../bytes';
+import { byteAt, isBlank, isLetter, skipDigits, UNDERSCORE } from '../bytes';
 import { dayPreferring } from './calendar';
 import { parts, Spelling, UNKNOWN } from './parts';
-import {
-  scanClock,
-  scanClockSuffix,
-  scanCompactClock,
-  scanFraction,
-  setClock,
-  setFraction,
-} from './scan-clock';
+import { scanClock, scanClockSuffix, scanCompactClock, scanFraction, setClock } from './scan-clock';
 import { scanCompactDate, scanDate, scanTrailingYear, setDate } from './scan-date';
+import { scanEpoch, scanTai } from './scan-epoch';
 
 const [AT_SIGN, UPPER_T, BAR, LOWER_A, LOWER_T] = [0x40, 0x54, 0x7c, 0x61, 0x74];
 /** No spelling is longer, so no time costs more to refuse. */
@@ -44,29 +38,6 @@ function scanIso(bytes: Uint8Array, at: number, end: number): number {
   if (!setClock(twoDigits(bytes, at + 11), twoDigits(bytes, at + 14), twoDigits(bytes, at + 17))) return -1;
   setDate(Spelling.YearFirst, year, twoDigits(bytes, at + 5), twoDigits(bytes, at + 8));
   return scanClockSuffix(bytes, scanFraction(bytes, at + 19, end), end);
-}
-
-/** Seconds since 1970 in nine or ten digits, which milliseconds, microseconds or nanoseconds may follow. */
-function scanEpoch(bytes: Uint8Array, start: number, stop: number, end: number): number {
-  const secondsEnd = Math.min(stop, start + 10);
-  const seconds =
-    numberOf(bytes, start, secondsEnd - 5) * 100_000 + numberOf(bytes, secondsEnd - 5, secondsEnd);
-  if (seconds < 1e8 || seconds >= 2 ** 32) return -1;
-  setFraction(bytes, secondsEnd, stop);
-  let after = stop;
-  if (byteAt(bytes, stop, end) === DOT && isDigit(byteAt(bytes, stop + 1, end))) {
-    after = skipDigits(bytes, stop + 1, end);
-    const { nanoOfSecond, fractionDigits } = parts;
-    setFraction(bytes, stop + 1, Math.min(after, stop + 10 - fractionDigits));
-    parts.nanoOfSecond = nanoOfSecond + ((parts.nanoOfSecond / 10 ** fractionDigits) | 0);
-    parts.fractionDigits += fractionDigits;
-  }
-  const days = (seconds / 86_400) | 0;
-  setDate(Spelling.Epoch, days, 0, 0);
-  parts.secondOfDay = (seconds - days * 86_400) | 0;
-  parts.offsetMinutes = 0;
-  parts.hasClock = true;
-  return after;
 }
 
 function scanLongNumber(bytes: Uint8Array, start: number, stop: number, end: number): number {
@@ -130,6 +101,7 @@ function scan(bytes: Uint8Array, start: number, end: number): number {
   const iso = scanIso(bytes, start, end);
   if (iso >= 0) return iso;
   const stop = skipDigits(bytes, start, end);
+  if (stop - start >= 8 && scanTai(bytes, start, end) >= 0) return start + 24;
   if (stop - start > 8) return scanLongNumber(bytes, start, stop, end);
   if (stop - start <= 2 && byteAt(bytes, stop, end) === COLON) return scanClockFirst(bytes, start, end);
   return scanDateFirst(bytes, start, end);

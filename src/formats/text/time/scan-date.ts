@@ -1,5 +1,5 @@
 import { COLON, COMMA, DOT, isDigit, MINUS, SLASH, SPACE, twoDigits } from '../../lines/ascii';
-import { byteAt, isLetter, numberOf, skipDigits, skipLetters } from '../bytes';
+import { byteAt, isLetter, numberOf, skipDigits } from '../bytes';
 import { DATE_WORDS, WEEKDAY } from './names';
 import { parts, Spelling, UNKNOWN } from './parts';
 import { endsWord } from './scan-clock';
@@ -17,6 +17,12 @@ export function setDate(spelling: Spelling, first: number, second: number, third
   parts.first = first;
   parts.second = second;
   parts.third = third;
+}
+
+function skipName(bytes: Uint8Array, start: number, end: number): number {
+  let at = start;
+  while (at < end && (isLetter(bytes[at]) || bytes[at] >= 0x80)) at++;
+  return at;
 }
 
 /** Passes what may stand between the parts of a date with a month's name: one mark, and padding. */
@@ -63,7 +69,7 @@ function scanDay(bytes: Uint8Array, start: number, end: number): number {
 /** `1 Mar 2026` or `2026-Mar-01`, whose first number ends at `stop`. */
 function scanMonthInMiddle(bytes: Uint8Array, start: number, stop: number, end: number): number {
   const name = skipGap(bytes, stop, end);
-  const nameEnd = skipLetters(bytes, name, end);
+  const nameEnd = skipName(bytes, name, end);
   const month = DATE_WORDS.find(bytes, name, nameEnd);
   if (month === 0 || month === WEEKDAY) return -1;
   const number = numberOf(bytes, start, stop);
@@ -123,7 +129,7 @@ function startsClock(bytes: Uint8Array, at: number, end: number): boolean {
 /** Reads a date, with or without a weekday before it, and returns where it ends, or -1. */
 export function scanDate(bytes: Uint8Array, start: number, end: number): number {
   if (!isLetter(byteAt(bytes, start, end))) return scanNumbers(bytes, start, end);
-  const nameEnd = skipLetters(bytes, start, end);
+  const nameEnd = skipName(bytes, start, end);
   const month = DATE_WORDS.find(bytes, start, nameEnd);
   if (month === 0) return -1;
   if (month === WEEKDAY) {
