@@ -5,6 +5,7 @@ import { FileList } from './files/file-list';
 import type { FileSummary } from './files/file-summary';
 import { FilterService } from './filter/filter-service';
 import type { FilterMistake } from './filter/matcher';
+import { FollowService } from './follow/follow-service';
 import type { Platform } from './platform';
 import { TimelineService } from './timeline/timeline-service';
 import { TriageService } from './triage/triage-service';
@@ -47,6 +48,7 @@ export class Engine {
   readonly workspace: Workspace;
   readonly view: View;
   readonly files: FileList;
+  readonly follow: FollowService;
   readonly table: TableService;
   readonly filter: FilterService;
   readonly timeline: TimelineService;
@@ -65,6 +67,7 @@ export class Engine {
     const workspace = (this.workspace = new Workspace(platform));
     const view = (this.view = new View(workspace, () => this.schedule()));
     this.files = new FileList(workspace);
+    this.follow = new FollowService(workspace, this.files);
     this.table = new TableService(workspace, view);
     this.filter = new FilterService(workspace, view);
     this.timeline = new TimelineService(workspace, view);
@@ -164,6 +167,8 @@ export class Engine {
       view.refresh();
       this.refreshedAt = performance.now();
     }
+    // Telling of an empty table for a moment would lose the user's place in it.
+    if (view.isBlank && view.isRunning && !view.task) return;
     this.sentAt = performance.now();
     this.sentRevision = view.revision;
     this.listener?.(this.state());

@@ -1,5 +1,6 @@
 import { blobSource } from './blob-source';
 import type { Spool, Storage } from './byte-source';
+import { handleSource } from './handle-source';
 import { urlSource } from './url-source';
 
 /** Spools into blobs, which a browser moves to disk when they grow large. */
@@ -18,6 +19,7 @@ function createSpool(): Spool {
 export const blobStorage: Storage = {
   open(ref) {
     if (ref.kind === 'blob') return blobSource(ref.blob);
+    if (ref.kind === 'handle') return handleSource(ref.handle, ref.start, ref.size);
     if (ref.kind === 'url') return urlSource(ref.url, ref.start, ref.size);
     throw new Error('A browser cannot open a file by its path.');
   },

@@ -13,6 +13,7 @@ export interface ByteSource {
 /** Where bytes are, in a form that can be sent to a worker. */
 export type SourceRef =
   | { kind: 'blob'; blob: Blob }
+  | { kind: 'handle'; handle: FileSystemFileHandle; start: number; size: number }
   | { kind: 'path'; path: string; start: number; size: number }
   | { kind: 'url'; url: string; start: number; size: number };
 

@@ -54,7 +54,7 @@ export function describeProblem(file: string, problem: Problem): string {
 
 /** Lists the first problems of each kind and counts the rest, so that a ruined file cannot fill memory. */
 export class ProblemList {
-  private readonly listed: Problem[] = [];
+  private listed: Problem[] = [];
   private readonly counts = new Map<ProblemKind, number>();
   private readonly rest = new Map<ProblemKind, Problem & { count: number }>();
 
@@ -69,6 +69,14 @@ export class ProblemList {
     const rest = this.rest.get(kind);
     if (rest) rest.count += count;
     else this.rest.set(kind, { ...problem, count });
+  }
+
+  /** Forgets the listed problems at or after an offset, because that part is read again. */
+  dropFrom(offset: number): void {
+    const isLater = (problem: Problem): boolean => (problem.offset ?? -1) >= offset;
+    for (const { kind } of this.listed.filter(isLater))
+      this.counts.set(kind, (this.counts.get(kind) ?? 1) - 1);
+    this.listed = this.listed.filter((problem) => !isLater(problem));
   }
 
   toArray(): Problem[] {

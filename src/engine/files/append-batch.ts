@@ -10,12 +10,21 @@ import { TraceStore } from './trace-store';
 const MAX_VALUES_PER_FILE = 24_000;
 const MAX_FIELD_NAMES = 5000;
 
-/** Adds a batch to the end of its file's rows. `expected` more records are likely to follow, in all files. */
-export function appendBatch(workspace: Workspace, file: OpenFile, batch: Batch, expected: number): void {
+/**
+ * Adds a batch to the end of its file's rows, in place of the last `replaced` of them. `expected` more records
+ * are likely to follow, in all files.
+ */
+export function appendBatch(
+  workspace: Workspace,
+  file: OpenFile,
+  batch: Batch,
+  expected: number,
+  replaced = 0,
+): void {
   const { reading } = file;
   const { count } = batch;
-  const position = file.count;
-  const row = workspace.addRows(file, count, expected);
+  const position = file.count - replaced;
+  const row = workspace.addRows(file, Math.max(0, count - replaced), expected) - replaced;
   const { columns } = workspace.store;
 
   for (const name of ['millis', 'nanos', 'flags', 'offset', 'length'] as const) {

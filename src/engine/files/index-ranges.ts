@@ -1,8 +1,8 @@
 import type { Batch, IndexRange } from '../../formats/format';
-import type { ScanPool } from '../scan/pool';
+import type { Workspace } from '../workspace';
 import type { OpenFile } from './open-file';
 
-export const RANGE_BYTES = 8 * 1024 * 1024;
+const RANGE_BYTES = 8 * 1024 * 1024;
 /** The first range is this much smaller, so that the first rows show at once. */
 const FIRST_RANGE_SHARE = 1 / 32;
 
@@ -10,12 +10,11 @@ export interface Stretch {
   start: number;
   end: number;
   unit: number;
-  rangeBytes: number;
 }
 
 export type IndexedRange = { range: IndexRange; next: number } & ({ batch: Batch } | { error: unknown });
 
-function* cut({ start, end, unit, rangeBytes }: Stretch): Generator<IndexRange> {
+function* cut({ start, end, unit }: Stretch, rangeBytes: number): Generator<IndexRange> {
   // Opening many small files goes faster with one range each.
   let wanted = end - start > 2 * rangeBytes ? rangeBytes * FIRST_RANGE_SHARE : rangeBytes;
   for (let from = start; from < end; wanted = rangeBytes) {
@@ -31,7 +30,7 @@ function* cut({ start, end, unit, rangeBytes }: Stretch): Generator<IndexRange> 
  * wrong, the range is indexed again, so the result is that of reading the file from its start.
  */
 export async function* indexRanges(
-  pool: ScanPool,
+  { pool, platform }: Workspace,
   file: OpenFile,
   stretch: Stretch,
   signal: AbortSignal,
@@ -44,7 +43,7 @@ export async function* indexRanges(
       (error: unknown) => ({ range, error, next: range.end }),
     );
 
-  const ranges = cut(stretch);
+  const ranges = cut(stretch, platform.rangeBytes ?? RANGE_BYTES);
   const underWay: { layout: unknown; result: Promise<IndexedRange> }[] = [];
   const keepWorkersBusy = (): void => {
     while (underWay.length < pool.depth) {

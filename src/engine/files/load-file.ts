@@ -8,7 +8,8 @@ import { zoneNamed } from '../../model/zone';
 import type { Workspace } from '../workspace';
 import { appendBatch } from './append-batch';
 import { fingerprintOf } from './fingerprint';
-import { indexRanges, RANGE_BYTES } from './index-ranges';
+import { indexRanges } from './index-ranges';
+import { MissingDates } from './missing-dates';
 import type { OpenFile } from './open-file';
 import { TimeResolver } from './time-resolver';
 
@@ -32,22 +33,23 @@ export async function loadFile(workspace: Workspace, file: OpenFile, turn: Promi
   const start = reading.position;
   const linesBefore = reading.lines;
   const notes = await indexRest(workspace, file, turn);
-  const year = reading.times?.correctedFirstYear();
-  if (year !== undefined) {
+  const dates = reading.times?.dates.corrected();
+  if (dates) {
     workspace.removeRows(file, file.count);
     reading.restartAt(start, linesBefore);
-    reading.times = createTimeResolver(workspace, file, year);
+    reading.times = createTimeResolver(workspace, file, dates);
     await indexRest(workspace, file, turn);
   }
   conclude(workspace, file, notes);
   checkHealth(workspace, file);
 }
 
-function createTimeResolver(workspace: Workspace, file: OpenFile, year: number | undefined): TimeResolver {
-  const zone = zoneNamed(file.settings.clock.zone ?? workspace.config.defaultZone);
+function createTimeResolver(workspace: Workspace, file: OpenFile, dates?: MissingDates): TimeResolver {
+  const { clock, read } = file.settings;
   // Archives and copies without a date carry 1970 or 1980.
   const { modified = 0 } = file.input;
-  return new TimeResolver(zone, modified > Date.UTC(1990, 0) ? modified : Date.now(), year);
+  dates ??= new MissingDates(modified > Date.UTC(1990, 0) ? modified : Date.now(), { year: read.year });
+  return new TimeResolver(zoneNamed(clock.zone ?? workspace.config.defaultZone), dates);
 }
 
 async function recognise(workspace: Workspace, file: OpenFile): Promise<void> {
@@ -58,29 +60,20 @@ async function recognise(workspace: Workspace, file: OpenFile): Promise<void> {
   if (result.format !== undefined) reading.format = formatNamed(result.format);
   if ('unreadable' in result) throw new UnreadableError(result.unreadable);
   const { opened, text } = result;
-  Object.assign(reading, { opened, text, times: createTimeResolver(workspace, file, settings.read.year) });
+  Object.assign(reading, { opened, text, times: createTimeResolver(workspace, file) });
   reading.restartAt(opened.start, opened.linesBefore ?? 0);
   reading.facts.push(...(opened.facts ?? []));
   workspace.changed('rows');
 }
 
 /** Indexes from the reading's position to its end, and returns the batches' notes. */
-export async function indexRest(
-  workspace: Workspace,
-  file: OpenFile,
-  turn?: Promise<void>,
-): Promise<unknown[]> {
+async function indexRest(workspace: Workspace, file: OpenFile, turn: Promise<void>): Promise<unknown[]> {
   const { reading } = file;
   const { signal } = reading.abort;
   const { end = 0, unit = 1 } = reading.opened ?? {};
-  const stretch = {
-    start: reading.position,
-    end,
-    unit,
-    rangeBytes: workspace.platform.rangeBytes ?? RANGE_BYTES,
-  };
+  const stretch = { start: reading.position, end, unit };
   const notes: unknown[] = [];
-  for await (const result of indexRanges(workspace.pool, file, stretch, signal)) {
+  for await (const result of indexRanges(workspace, file, stretch, signal)) {
     await turn;
     signal.throwIfAborted();
     const { start } = result.range;

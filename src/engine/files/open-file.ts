@@ -1,11 +1,11 @@
 import { firstWhere } from '../../analysis/sort-rows';
 import type { Fact, Format, Opened, RecordDecoder } from '../../formats/format';
 import { type InputFile, sizeOf, type SourceRef } from '../../io/byte-source';
-import type { PreparedText } from '../../io/prepare-text';
 import { type CodedColumn } from '../../model/columns';
 import { losesData, type Problem, ProblemList } from '../../model/problem';
 import type { TimeRange } from '../../model/time';
 import type { FileJob } from '../scan/index-task';
+import type { TextReading } from '../scan/open-task';
 import type { FileDetails, FileSettings, FileStatus, FileSummary } from './file-summary';
 import type { TimeResolver } from './time-resolver';
 import type { TraceStore } from './trace-store';
@@ -22,7 +22,7 @@ export interface Section {
 export class Reading {
   format?: Format;
   opened?: Opened;
-  text?: PreparedText;
+  text?: TextReading;
   times?: TimeResolver;
   sections: Section[] = [];
   readonly facts: Fact[] = [];
@@ -48,7 +48,17 @@ export class Reading {
   restartAt(position: number, lines: number): void {
     Object.assign(this, { position, lines, problems: new ProblemList() });
     this.sections = [{ start: 0, end: Infinity, layout: this.opened?.layout }];
-    for (const problem of this.opened?.problems ?? []) this.problems.add(problem);
+    for (const problem of [this.text?.problems ?? [], this.opened?.problems ?? []].flat())
+      this.problems.add(problem);
+  }
+
+  /** Forgets what was found from `position` on, where there were `lines` line ends. */
+  rewind(position: number, lines: number): void {
+    this.position = position;
+    this.lines -= lines;
+    this.problems.dropFrom(position);
+    this.sections = this.sections.filter(({ start }, at) => at === 0 || start <= position);
+    this.sections[this.sections.length - 1].end = Infinity;
   }
 }
 
@@ -67,8 +77,8 @@ export class OpenFile {
   constructor(
     readonly id: number,
     public input: InputFile,
-    /** Damage to the archive that the file came from. */
-    readonly packingProblems: Problem[] = [],
+    /** What happened outside the file: damage to its archive, or rotation while it was followed. */
+    readonly outerProblems: Problem[] = [],
   ) {}
 
   get name(): string {
@@ -145,26 +155,22 @@ export class OpenFile {
   details(): FileDetails {
     const { opened, text, times } = this.reading;
     const zone = times?.sawLocalTime ? times.zone.name : undefined;
-    const choices = { ...opened?.choices, encoding: text?.savedAs, year: times?.firstYear, zone };
+    const choices = { ...opened?.choices, encoding: text?.savedAs, year: times?.dates.firstYear, zone };
     return { ...this.summary(), facts: this.facts(), problems: this.problems(), choices };
   }
 
   private problems(): Problem[] {
-    return [...this.packingProblems, ...this.reading.problems.toArray(), ...this.reading.health];
+    const { problems, health, dropped } = this.reading;
+    const message = `The oldest ${dropped.toLocaleString('en')} records were dropped at the cap for following.`;
+    const wrapped: Problem[] = dropped > 0 ? [{ kind: 'wrapped', message }] : [];
+    return [...this.outerProblems, ...problems.toArray(), ...health, ...wrapped];
   }
 
   private facts(): Fact[] {
     const { text, times, facts } = this.reading;
     const all = [...facts];
     if (text) all.push({ name: 'Encoding', value: text.savedAs, ...(text.guessed && { guessed: true }) });
-    if (times?.firstYear !== undefined) {
-      const guessed = this.settings.read.year === undefined;
-      all.push({
-        name: 'Year of the first record',
-        value: String(times.firstYear),
-        ...(guessed && { guessed }),
-      });
-    }
+    all.push(...(times?.dates.facts(this.settings.read.year !== undefined) ?? []));
     return all;
   }
 

@@ -11,8 +11,11 @@ export interface OpenJob {
   options: ReadOptions;
 }
 
+/** `source` is given only if it is not the file itself. */
+export type TextReading = Omit<PreparedText, 'source'> & { source?: SourceRef };
+
 export type OpenResult =
-  { format: string; opened: Opened; text?: PreparedText } | { unreadable: string; format?: string };
+  { format: string; opened: Opened; text?: TextReading } | { unreadable: string; format?: string };
 
 function surest(medium: Format['medium'], probe: Probe): Format | undefined {
   let best: Format | undefined;
@@ -25,7 +28,17 @@ function surest(medium: Format['medium'], probe: Probe): Format | undefined {
 }
 
 /** Recognises a file by its content and reads its headers. */
-export async function openFile(storage: Storage, { source, options }: OpenJob): Promise<OpenResult> {
+export async function openFile(storage: Storage, job: OpenJob): Promise<OpenResult> {
+  try {
+    return await recognise(storage, job);
+  } catch (error) {
+    // Any other error costs the worker its life.
+    if (error instanceof UnreadableError) return { unreadable: error.message };
+    throw error;
+  }
+}
+
+async function recognise(storage: Storage, { source, options }: OpenJob): Promise<OpenResult> {
   const chosen = options.format === undefined ? undefined : formatWithId(options.format);
   if (options.format !== undefined && !chosen)
     return { unreadable: `There is no format “${options.format}”.` };
@@ -48,7 +61,11 @@ export async function openFile(storage: Storage, { source, options }: OpenJob): 
   }
   if (!format) return { unreadable: 'It is neither text nor a binary format that Logloom reads.' };
   try {
-    return { format: format.id, opened: await format.open(bytes, probe), text };
+    return {
+      format: format.id,
+      opened: await format.open(bytes, probe),
+      text: text && { ...text, source: text.source === source ? undefined : text.source },
+    };
   } catch (error) {
     if (error instanceof UnreadableError) return { unreadable: error.message, format: format.id };
     throw error;

@@ -45,6 +45,9 @@ export class View {
   /** Why the last search or sort failed. */
   failure?: string;
 
+  /** The rows have moved, and the view has not caught up. */
+  isBlank = false;
+
   private matcher?: Matcher;
   private running?: { abort: AbortController; done: Promise<void> };
   private shownQuery = EVERYTHING;
@@ -122,6 +125,7 @@ export class View {
   private forgetRowsWhenTheyMove(): void {
     this.workspace.rowsSignal.addEventListener('abort', () => {
       this.rows = EMPTY;
+      this.isBlank = true;
       this.allKey = '';
       this.revision++;
       this.matchedRevision++;
@@ -134,7 +138,9 @@ export class View {
     const isNewQuery = query !== this.shownQuery;
     const hidden = new Set(query.hiddenFiles);
     const files = workspace.files.filter((file) => file.count > 0 && !hidden.has(file.id));
-    const key = files.map((file) => [file.id, file.generation, file.firstRow, file.count]).join();
+    const key = files
+      .map((file) => [file.id, file.generation, file.firstRow, file.count, file.reading.position])
+      .join();
     const all = key === this.allKey ? this.rows.all : timeOrder(files, workspace.store.columns);
     if (key !== this.allKey) this.matchedIsComplete = false;
 
@@ -206,6 +212,7 @@ export class View {
     this.rows = { files, all, mask, matched, inRange, table, isMatch: hasContext ? isMatch : undefined };
     if (this.shownQuery !== this.query) this.queryRevision++;
     this.shownQuery = this.query;
+    this.isBlank = false;
     this.revision++;
   }
 }

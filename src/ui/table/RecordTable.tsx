@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { NewRows } from '../follow/NewRows';
 import { useShortcuts } from '../keys/use-shortcuts';
 import { useEngineState } from '../state/engine-state';
 import { useSession } from '../state/session';
@@ -28,6 +29,7 @@ export function RecordTable(): ReactNode {
       <div className="grid-frame">
         <Grid specs={specs} />
         <WhyEmpty />
+        <NewRows />
       </div>
     </>
   );

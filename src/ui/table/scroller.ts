@@ -8,6 +8,8 @@ const MAX_SCROLL_HEIGHT = 8_000_000;
  */
 export class Scroller {
   top = 0;
+  /** Whether a table that is at its end stays there as rows are added. */
+  followsEnd = false;
   private rowCount = 0;
   private element?: HTMLElement;
   /** The element's position when we last set or read it, which tells the user's scrolling from our own. */
@@ -32,6 +34,10 @@ export class Scroller {
     return this.top >= this.maxTop - 2;
   }
 
+  get isStuckToEnd(): boolean {
+    return this.followsEnd && this.isAtEnd;
+  }
+
   readonly subscribe = (listener: () => void): (() => void) => {
     this.listeners.add(listener);
     return () => this.listeners.delete(listener);
@@ -54,8 +60,15 @@ export class Scroller {
   }
 
   setRowCount(rowCount: number): void {
+    const sticks = this.isStuckToEnd;
     this.rowCount = rowCount;
-    this.scrollTo(this.top);
+    this.scrollTo(sticks ? Infinity : this.top);
+    this.notify();
+  }
+
+  stickToEnd(): void {
+    this.followsEnd = true;
+    this.scrollTo(Infinity);
   }
 
   scrollTo(top: number): void {
@@ -110,6 +123,10 @@ export class Scroller {
   private setTop(top: number): void {
     if (top === this.top) return;
     this.top = top;
+    this.notify();
+  }
+
+  private notify(): void {
     for (const listener of this.listeners) listener();
   }
 }

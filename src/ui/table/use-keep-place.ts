@@ -27,10 +27,10 @@ export function useKeepPlace(): void {
       if (!useEngineState.getState().busy || !selected) Object.assign(last, { queryRevision, revealCount });
       if (selected !== useSession.getState().selected) return useCursor.setState({ revision });
       if (!place) {
-        if (isNewQuery) scroller.scrollTo(0);
+        if (isNewQuery && !scroller.isStuckToEnd) scroller.scrollTo(0);
       } else if (isReveal || (isNewQuery && last.screenY === undefined)) {
         scroller.jumpTo(place.position);
-      } else if (last.screenY !== undefined && (place.found || isNewQuery)) {
+      } else if (last.screenY !== undefined && (isNewQuery || (place.found && !scroller.isStuckToEnd))) {
         const { screenY } = last;
         scroller.scrollTo(place.position * ROW_HEIGHT - screenY);
         last.screenY = screenY;
