@@ -6,6 +6,7 @@ import { readTime } from '../text/time/read-time';
 import { isHeaderToken, nameValues, splitTokens } from './praudit-tokens';
 
 const encoder = new TextEncoder();
+const PADDING = '\0'.repeat(4);
 const FRACTION = /^ ?\+ ?(\d{1,9}) ?[mun]sec\b/;
 /** The paper's one-line form parts its tokens with a space only. */
 const SPACED_TOKEN = / (?=(?:process|subject|label|pathname|return|trailer),)/g;
@@ -60,6 +61,7 @@ const TELLING = ['text', 'path', 'pathname', 'exec_args', 'exec_arg', 'status'];
 /** Undefined unless the text starts with a header or a file token. */
 export function readPrauditRecord(text: string, time: TimeSlot): RecordContent | undefined {
   const [first, ...lines] = text.split(/\r*\n/);
+  if (first.includes(PADDING)) return undefined;
   const values = valuesOf(first.replace(SPACED_TOKEN, ','));
   const header = readHeader(values, time);
   if (!header) return lines.length === 0 ? readFileToken(values, time) : undefined;

@@ -3,6 +3,7 @@ import type { BatchBuilder } from '../batch-builder';
 import { Confidence, type Format } from '../format';
 import { hasSignature } from '../../io/encodings/signature';
 import { CR, LF } from '../lines/ascii';
+import { withoutColourCodes } from '../lines/colour-codes';
 import { indexLines } from '../lines/index-lines';
 import { type Line, LineKind, type LineParser, type TextLayout } from '../lines/line-parser';
 import { createCellDecoder } from '../structured/cells/cell-decoder';
@@ -38,7 +39,8 @@ function createParser(_: TextLayout, builder: BatchBuilder): LineParser<TextLayo
     if (!startsRecord(line.bytes, line.start)) return LineKind.Continuation;
     const end = line.bytes[line.end] === 0 ? line.end : recordEnd(line);
     if (end === NEEDS_MORE) return LineKind.Incomplete;
-    const content = readPrauditRecord(builder.decodeText(line.bytes, line.start, end), builder.head);
+    const entry = withoutColourCodes(line.bytes.subarray(line.start, end));
+    const content = readPrauditRecord(builder.decodeText(entry, 0, entry.length), builder.head);
     if (!content) return LineKind.Unparsed;
     fillHead(builder, content);
     line.end = end;

@@ -70,7 +70,7 @@ export class TrailReader implements StreamReader<TrailLayout> {
 
   constructor(private readonly layout: TrailLayout) {
     const decodeText = createTextDecoder(layout.encoding);
-    this.marks = layout;
+    this.marks = { separator: layout.separator, delimiter: layout.delimiter };
     this.cells = new Cells(decodeText, (text, cell) => unescapeField(text, this.cellMarks[cell]), true);
     this.names = new Interner(decodeText);
   }
@@ -84,7 +84,7 @@ export class TrailReader implements StreamReader<TrailLayout> {
   }
 
   step(bytes: Uint8Array, at: number, limit: number, final: boolean): Step<TrailLayout> | undefined {
-    const within = bytes.subarray(0, limit);
+    const within = limit < bytes.length ? bytes.subarray(0, limit) : bytes;
     const before = this.marks;
     const step = this.readRecord(within, at);
     // A mark is only known by the two bytes after it.
@@ -186,7 +186,9 @@ export class TrailReader implements StreamReader<TrailLayout> {
     const { mapping } = this.layout;
     const { separator, delimiter } = this.marks;
     let isEscaped = false;
-    for (let at = start; at < end; at++) isEscaped ||= bytes[at] === separator || bytes[at] === delimiter;
+    for (let at = start; at < end && this.fieldFlags === ESCAPED; at++) {
+      isEscaped ||= bytes[at] === separator || bytes[at] === delimiter;
+    }
     const code = isEscaped ? UNINDEXED : this.names.ofBytes(bytes, start, end);
     if (code !== UNINDEXED) return (this.keys[code] ??= createKey(mapping, this.names.values[code]));
     return createKey(mapping, unescapeField(this.cells.decodeText(bytes, start, end), this.marks));

@@ -33,14 +33,15 @@ export const auditTrail: Format<TrailLayout> = {
     return marked.length > 0 && marked.length >= lines.length / 2 ? Confidence.Likely + 15 : Confidence.None;
   },
 
-  async open(source, { head, start, encoding, options }) {
+  async open(source, probe) {
+    const { head, start, encoding } = probe;
     const base = { encoding, ...DEFAULT_MARKS };
     const reader = new TrailReader({ ...base, mapping: TRAIL_MAPPING });
     const sample = new Sample('audit');
     visitRecords(reader, head, start, head.length >= source.size, (cells) => sample.add(cells));
     const { mapping, facts, choices } = await settleMapping({
       source,
-      options,
+      probe,
       sample,
       guess: guessTrailMapping(sample),
       sampleWindow: (bytes, into) =>

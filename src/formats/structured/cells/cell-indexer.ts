@@ -24,7 +24,8 @@ export class CellIndexer {
   private readonly numbers: number[] = [];
   /** A severity follows from a key, its value and the keywords, and is worked out once for each three. */
   private readonly words: Interner;
-  private readonly severities = new Map<Key | undefined, Map<number, number>>();
+  private readonly severities = new Map<Key | undefined, number[][]>();
+  private recent: { key: Key | undefined; codes: number[][] } | undefined;
 
   constructor(
     private readonly builder: BatchBuilder,
@@ -85,12 +86,15 @@ export class CellIndexer {
     const word = codeOf(this.words, cells, cell);
     const keywords = codeOf(this.words, cells, cells.filling[Slot.keywords]);
     const key = cell < 0 ? undefined : cells.keys[cell];
-    const pair = keywords * 0x10000 + word;
-    const known = this.severities.get(key)?.get(pair);
-    if (known !== undefined) return known;
-    const code = this.builder.severities.ofText(severityOfCells(cells, this.mapping));
-    if (word === UNINDEXED || keywords === UNINDEXED) return code;
-    this.severities.set(key, (this.severities.get(key) ?? new Map<number, number>()).set(pair, code));
-    return code;
+    if (word === UNINDEXED || keywords === UNINDEXED) return this.workOutSeverity(cells);
+    if (!this.recent || this.recent.key !== key) {
+      this.recent = { key, codes: this.severities.get(key) ?? [] };
+      this.severities.set(key, this.recent.codes);
+    }
+    return ((this.recent.codes[keywords] ??= [])[word] ??= this.workOutSeverity(cells));
+  }
+
+  private workOutSeverity(cells: Cells): number {
+    return this.builder.severities.ofText(severityOfCells(cells, this.mapping));
   }
 }

@@ -1,7 +1,7 @@
 import { LOCAL_TIME, NO_YEAR, TIME_DIGITS } from '../../../model/columns';
 import { dayMillis, MILLIS_PER_DAY, NANOS_PER_MILLI } from '../../../model/time';
 import type { TimeSlot } from '../../batch-builder';
-import { OPEN_BRACKET, SPACE, twoDigits } from '../../lines/ascii';
+import { DOT, isDigit, MINUS, OPEN_BRACKET, SPACE, twoDigits, ZERO } from '../../lines/ascii';
 import { readAnyTime, readTime } from '../../text/time/read-time';
 import { type Cells, ESCAPED } from './cells';
 import { type Mapping, Slot } from './mapping';
@@ -30,19 +30,30 @@ function readAuditDate(bytes: Uint8Array, at: number, end: number, slot: TimeSlo
   if (!hasClock && end - at !== 8) return Read.Nothing;
   const year = twoDigits(bytes, at + 4) * 100 + twoDigits(bytes, at + 6);
   const day = dayMillis(year, twoDigits(bytes, at), twoDigits(bytes, at + 2));
-  const [hour, minute, second] = [9, 11, 13].map((place) => (hasClock ? twoDigits(bytes, at + place) : 0));
+  const hour = hasClock ? twoDigits(bytes, at + 9) : 0;
+  const minute = hasClock ? twoDigits(bytes, at + 11) : 0;
+  const second = hasClock ? twoDigits(bytes, at + 13) : 0;
   if (Number.isNaN(day) || Math.min(hour, minute, second) < 0) return Read.Nothing;
   if (hour > 23 || minute > 59 || second > 60) return Read.Nothing;
   return store(slot, day + ((hour * 60 + minute) * 60 + second) * 1000, 0, LOCAL_TIME);
 }
 
 /** Seconds from 1970, of either sign and any size that a calendar holds. */
-function readSeconds(text: string, slot: TimeSlot): Read {
-  const [, sign, whole, fraction = ''] = /^(-?)(\d{1,12})(?:\.(\d{1,9}))?$/.exec(text) ?? [];
-  if (whole === undefined) return Read.Nothing;
-  const nanos = Number(sign + fraction.padEnd(9, '0'));
-  const millis = Math.floor(nanos / NANOS_PER_MILLI);
-  return store(slot, Number(sign + whole) * 1000 + millis, nanos - millis * NANOS_PER_MILLI, fraction.length);
+function readSeconds(bytes: Uint8Array, start: number, end: number, slot: TimeSlot): Read {
+  const sign = bytes[start] === MINUS ? -1 : 1;
+  const first = sign < 0 ? start + 1 : start;
+  let at = first;
+  let seconds = 0;
+  for (; at < end && isDigit(bytes[at]); at++) seconds = seconds * 10 + bytes[at] - ZERO;
+  const digits = Math.max(0, end - at - 1);
+  if (at === first || at - first > 12 || digits > 9 || (at < end && bytes[at] !== DOT)) return Read.Nothing;
+  let nanos = 0;
+  for (let place = 1; place <= 9; place++) {
+    if (place <= digits && !isDigit(bytes[at + place])) return Read.Nothing;
+    nanos = nanos * 10 + (place <= digits ? bytes[at + place] - ZERO : 0);
+  }
+  const millis = Math.floor((sign * nanos) / NANOS_PER_MILLI);
+  return store(slot, sign * seconds * 1000 + millis, sign * nanos - millis * NANOS_PER_MILLI, digits);
 }
 
 /** Days since 1900, as a spreadsheet shows a time that has lost its format. */
@@ -77,7 +88,7 @@ function readValue(cells: Cells, cell: number, mapping: Mapping, slot: TimeSlot)
   if (mapping.timeStyle === 'audit') {
     const { plain } = cells.keys[cell];
     if (plain !== 'time' && readAuditDate(bytes, start, end, slot)) return Read.All;
-    if (plain === 'time' && readSeconds(cells.text(cell), slot)) return Read.All;
+    if (plain === 'time' && readSeconds(bytes, start, end, slot)) return Read.All;
   }
   const isPlain = !(cells.flags[cell] & ESCAPED);
   if (isPlain && readTime(bytes, start, end, mapping.dateOrder, slot) === end) return Read.All;

@@ -7,23 +7,27 @@ import { createKey, type Mapping, NO_MAPPING, plainName, type SlotName } from '.
 import type { Sample } from './sample';
 import { DIALECTS, KNOWN_NAMES } from './vocabulary';
 
-const JUDGED_VALUES = 40;
 const TIME_WORD = /time|date|stamp|zeit|datum|heure|fecha|epoch|when|^ts|(ed|\b)at$/;
 const encoder = new TextEncoder();
 
 function holdsMostly(sample: Sample, name: string, test: (value: string) => boolean, share = 0.5): boolean {
-  const values = sample.values.get(name)?.slice(0, JUDGED_VALUES) ?? [];
+  const values = sample.values.get(name) ?? [];
   return values.length > 0 && values.filter(test).length >= share * values.length;
 }
 
+const lone = {
+  cells: new Cells(createTextDecoder('utf-8'), (text) => text),
+  key: createKey({ ...NO_MAPPING, names: { time: ['value'] } }, 'value'),
+  slot: { millis: NaN, nanos: 0, flags: 0 },
+};
+
 /** The milliseconds that a value spells, or NaN. */
 export function millisOf(value: string, timeStyle?: Mapping['timeStyle']): number {
-  const mapping = { ...NO_MAPPING, names: { time: ['value'] }, timeStyle };
-  const cells = new Cells(createTextDecoder('utf-8'), (text) => text);
-  const slot = { millis: NaN, nanos: 0, flags: 0 };
+  if (!/\d/.test(value)) return NaN;
+  const { cells, key, slot } = lone;
   cells.clear(encoder.encode(value));
-  cells.add(createKey(mapping, 'value'), 0, cells.bytes.length, PLAIN);
-  return readCellTime(cells, mapping, slot) ? slot.millis : NaN;
+  cells.add(key, 0, cells.bytes.length, PLAIN);
+  return readCellTime(cells, { ...NO_MAPPING, timeStyle }, slot) ? slot.millis : NaN;
 }
 
 function holdsTimes(sample: Sample, name: string): boolean {
@@ -47,7 +51,7 @@ function holdsClocks(sample: Sample, name: string): boolean {
 }
 
 /** The column that completes the time in `name`, where the time is split in two. */
-export function clockFor(sample: Sample, name: string): string[] {
+function clockFor(sample: Sample, name: string): string[] {
   if (plainName(name) === 'instant.epochsecond') return ['instant.nanoofsecond'];
   if (!holdsDays(sample, name)) return [];
   const clocks = sample.names.filter((other) => holdsClocks(sample, other));

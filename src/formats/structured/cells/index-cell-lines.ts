@@ -1,3 +1,4 @@
+import { viewOf } from '../../../io/archives/bytes';
 import type { ByteSource } from '../../../io/byte-source';
 import { type Problem, ProblemList } from '../../../model/problem';
 import type { Batch, IndexRange } from '../../format';
@@ -18,11 +19,11 @@ export type CreateCellParser<Layout> = (
 async function withFlaws(source: ByteSource, batch: Batch, flaws: [number, Flaw][]): Promise<Problem[]> {
   const offsetOf = (record: number): number => batch.columns.offset[record];
   const first = batch.seam?.first ?? 0;
-  const bytes = await source.read(first, offsetOf(flaws[flaws.length - 1][0]));
+  const view = viewOf(await source.read(first, offsetOf(flaws[flaws.length - 1][0])));
   let line = 1;
   let counted = 0;
   const placed = flaws.map(([record, flaw]): Problem => {
-    line += countLines(bytes, counted, (counted = offsetOf(record) - first));
+    line += countLines(view, counted, (counted = offsetOf(record) - first));
     return { ...flaw, record, line, offset: offsetOf(record) };
   });
   const flawed = new Set<number | undefined>(flaws.map(([record]) => record));

@@ -1,3 +1,4 @@
+import { viewOf } from '../../../io/archives/bytes';
 import type { ByteSource } from '../../../io/byte-source';
 import { NO_TIME, UNPARSED } from '../../../model/columns';
 import { MAX_ENTRY_BYTES } from '../../../model/limits';
@@ -38,9 +39,16 @@ export function isSpace(byte: number): boolean {
   return byte === SPACE || byte === LF || byte === CR || byte === TAB;
 }
 
-export function countLines(bytes: Uint8Array, start: number, end: number): number {
+export function countLines(view: DataView, start: number, end: number): number {
   let lines = 0;
-  for (let at = start; at < end; at++) if (bytes[at] === LF) lines++;
+  let at = start;
+  for (; at + 4 <= end; at += 4) {
+    // XOR turns each LF into zero, the only byte whose top bit stays clear here. The product adds up the bits.
+    const word = view.getInt32(at, true) ^ 0x0a0a0a0a;
+    const zeros = ~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word) & 0x80808080;
+    lines += Math.imul(zeros >>> 7, 0x01010101) >>> 24;
+  }
+  for (; at < end; at++) if (view.getUint8(at) === LF) lines++;
   return lines;
 }
 
@@ -100,10 +108,11 @@ class StreamIndexer<Layout extends MappedLayout> {
 
   /** Reads on in `bytes`, which start at `position`. False if it needs bytes beyond them. */
   consume(bytes: Uint8Array, rangeEnd: number, atEndOfFile: boolean): boolean {
+    const view = viewOf(bytes);
     const base = this.position;
     for (let at = 0; ;) {
       const start = skipGap(bytes, at, this.reader.filler);
-      this.lines += countLines(bytes, this.position - base, start);
+      this.lines += countLines(view, this.position - base, start);
       this.position = base + start;
       if (start + 3 > bytes.length && !atEndOfFile) return false;
       if (start >= bytes.length || this.position >= rangeEnd) return true;

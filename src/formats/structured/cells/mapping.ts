@@ -46,10 +46,15 @@ export interface Key {
 
 const LONGEST_MAPPED_NAME = 200;
 
+/** -1 if the name cannot fill the slot. */
+export function rankOf(mapping: Mapping, slot: SlotName, name: string, plain: string): number {
+  return mapping.names[slot]?.findIndex((known) => known === name || known === plain) ?? -1;
+}
+
 export function createKey(mapping: Mapping, name: string, label = name): Key {
   const plain = name.length > LONGEST_MAPPED_NAME ? '' : plainName(name);
   const claims = SLOTS.flatMap((slotName, slot) => {
-    const rank = mapping.names[slotName]?.findIndex((known) => known === name || known === plain) ?? -1;
+    const rank = rankOf(mapping, slotName, name, plain);
     return rank < 0 ? [] : [{ slot, rank }];
   });
   return { name, plain, label, claims, isNoted: false };

@@ -1,37 +1,42 @@
-import type { ByteSource } from '../../../io/byte-source';
-import { PROBE_BYTES } from '../../format';
 import { type Cells, ESCAPED } from './cells';
 import type { Mapping } from './mapping';
 
 const MAX_NAMES = 1000;
-const WINDOWS = 8;
-const WINDOW_BYTES = 32 * 1024;
+const JUDGED_VALUES = 24;
 
-/** The values that each name has in some records of a file, in file order. Empty ones are left out. */
+/** The first values that each name has in a file. Empty ones are left out. */
 export class Sample {
   readonly values = new Map<string, string[]>();
 
   /** `timeStyle` is the further way in which this kind of file may spell a time. */
-  constructor(readonly timeStyle?: Mapping['timeStyle']) {}
+  constructor(
+    readonly timeStyle?: Mapping['timeStyle'],
+    private readonly mostValues = JUDGED_VALUES,
+  ) {}
 
   add(cells: Cells): void {
     for (let cell = 0; cell < cells.count; cell++) {
-      const { name } = cells.keys[cell];
-      if (!this.values.has(name) && this.values.size < MAX_NAMES) this.values.set(name, []);
-      if (cells.flags[cell] <= ESCAPED && !cells.isEmpty(cell)) this.values.get(name)?.push(cells.text(cell));
+      const values = this.withRoom(cells.keys[cell].name);
+      if (cells.flags[cell] <= ESCAPED && !cells.isEmpty(cell)) values?.push(cells.text(cell));
     }
+  }
+
+  addRows(columns: string[], rows: { values: string[] }[]): this {
+    columns.forEach((name, column) => {
+      this.withRoom(name);
+      for (const { values } of rows) if (values[column]) this.withRoom(name)?.push(values[column]);
+    });
+    return this;
   }
 
   get names(): string[] {
     return [...this.values.keys()];
   }
-}
 
-/** Stretches from all over the file after its probe, which start and end anywhere. */
-export function laterWindows(source: ByteSource): Promise<Uint8Array[]> {
-  const count = Math.min(WINDOWS, Math.ceil((source.size - PROBE_BYTES) / WINDOW_BYTES));
-  const ends = Array.from({ length: Math.max(0, count) }, (_, window) =>
-    Math.ceil(PROBE_BYTES + ((source.size - PROBE_BYTES) * (window + 1)) / count),
-  );
-  return Promise.all(ends.map((end) => source.read(end - WINDOW_BYTES, end)));
+  /** A name's values, unless there are enough of them. */
+  private withRoom(name: string): string[] | undefined {
+    if (!this.values.has(name) && this.values.size < MAX_NAMES) this.values.set(name, []);
+    const values = this.values.get(name);
+    return values && values.length < this.mostValues ? values : undefined;
+  }
 }

@@ -1,22 +1,17 @@
 import type { ByteSource } from '../../../io/byte-source';
-import type { Fact, Opened } from '../../format';
-import { type DateOrder, type ReadOptions, type Role, ROLES } from '../../read-options';
+import type { Fact, Opened, Probe } from '../../format';
+import { type ReadOptions, type Role, ROLES } from '../../read-options';
+import { chooseDateOrder } from '../../text/date-choice';
 import { guessDateOrder } from '../../text/time/date-order';
 import { chosenTime } from './guess-mapping';
-import { createKey, type Mapping, plainName, Slot } from './mapping';
-import { laterWindows, Sample } from './sample';
-
-const ORDER_NAMES: Record<DateOrder, string> = {
-  dmy: 'day, month, year',
-  mdy: 'month, day, year',
-  ymd: 'year, month, day',
-};
+import { type Mapping, plainName, rankOf } from './mapping';
+import { Sample } from './sample';
 
 /** The sample's name that fills a role most readily. */
 export function nameFilling(role: Role, mapping: Mapping, sample: Sample): string | undefined {
   const ranked = sample.names.flatMap((name) => {
-    const claim = createKey(mapping, name).claims.find(({ slot }) => slot === Slot[role]);
-    return claim ? { name, rank: claim.rank + (sample.values.get(name)?.length ? 0 : 1000) } : [];
+    const rank = rankOf(mapping, role, name, plainName(name));
+    return rank < 0 ? [] : { name, rank: rank + (sample.values.get(name)?.length ? 0 : 1000) };
   });
   return ranked.sort((a, b) => a.rank - b.rank)[0]?.name;
 }
@@ -38,10 +33,10 @@ function overruled(guess: Mapping, sample: Sample, chosen: ReadOptions['mapping'
 
 export interface MappingInput {
   source: ByteSource;
-  options: ReadOptions;
+  probe: Probe;
   sample: Sample;
   guess: Mapping;
-  /** Adds the whole records in a stretch of the file. */
+  /** Adds the whole records in some lines, as UTF-8, which may start and end inside a record. */
   sampleWindow(bytes: Uint8Array, into: Sample): void;
 }
 
@@ -49,21 +44,21 @@ export interface MappingInput {
 export async function settleMapping(
   input: MappingInput,
 ): Promise<{ mapping: Mapping; facts: Fact[]; choices: Opened['choices'] }> {
-  const { options, sample } = input;
-  const mapping = overruled(input.guess, sample, options.mapping);
+  const { source, probe, sample } = input;
+  const mapping = overruled(input.guess, sample, probe.options.mapping);
   const filled = Object.fromEntries(ROLES.map((role) => [role, nameFilling(role, mapping, sample) ?? '']));
-  const times = sample.values.get(filled.time) ?? [];
-  let dates = guessDateOrder(times);
-  if (dates.guessed && !options.dateOrder) {
-    const later = new Sample();
-    for (const bytes of await laterWindows(input.source)) input.sampleWindow(bytes, later);
-    dates = guessDateOrder([...times, ...(later.values.get(filled.time) ?? [])]);
-  }
-  const dateOrder = options.dateOrder ?? dates.order;
-  const guessed = dates.guessed && !options.dateOrder;
+  const firstTimes = sample.values.get(filled.time) ?? [];
+  const isInDoubt = guessDateOrder(firstTimes).guessed;
+  const { dateOrder, facts, choices } = await chooseDateOrder(source, probe, (lines) => {
+    if (!isInDoubt) return firstTimes;
+    const all = new Sample(undefined, Infinity);
+    input.sampleWindow(new TextEncoder().encode(`${lines.join('\n')}\n`), all);
+    const times = all.values.get(filled.time) ?? [];
+    return times.length > 0 ? times : firstTimes;
+  });
   return {
     mapping: { ...mapping, dateOrder },
-    facts: dates.applies ? [{ name: 'Date order', value: ORDER_NAMES[dateOrder], guessed }] : [],
-    choices: { mapping: filled, columns: sample.names, ...(dates.applies && { dateOrder }) },
+    facts,
+    choices: { ...choices, mapping: filled, columns: sample.names },
   };
 }

@@ -11,11 +11,10 @@ import { NO_MAPPING, plainName } from '../cells/mapping';
 import { Sample } from '../cells/sample';
 import { nameFilling, settleMapping } from '../cells/settle-mapping';
 import { KNOWN_NAMES } from '../cells/vocabulary';
-import { declaredSeparator, findTable, headlessTable, rowsUnder, type Table, widthOf } from './find-header';
+import { declaredSeparator, findTable, headlessTable, type Table, widthOf } from './find-header';
 import { createRowTest, rowParser } from './row-parser';
-import { type CsvLayout, readRows, type Row, RowScanner, unnamedColumn } from './row-scanner';
+import { type CsvLayout, EXTRA, readRows, type Row, RowScanner, unnamedColumn } from './row-scanner';
 
-const SAMPLED_ROWS = 1000;
 const SEPARATOR_NAMES: Record<string, string> = { ',': 'comma', ';': 'semicolon', '\t': 'tab', '|': 'bar' };
 
 function columnsOf({ header, rows }: Table): string[] {
@@ -30,14 +29,6 @@ function columnsOf({ header, rows }: Table): string[] {
   // Event Viewer gives the column of messages no name.
   const isEventViewer = hasRole(KNOWN_NAMES.eventId) ? wider > 0 : wider > rows.length / 2;
   return isEventViewer && !hasRole(KNOWN_NAMES.message) ? [...columns, 'Message'] : columns;
-}
-
-function addRows(sample: Sample, columns: string[], rows: Row[]): Sample {
-  columns.forEach((name, column) => {
-    const values = rows.map((row) => row.values[column]).filter((value) => value && value !== name);
-    sample.values.set(name, [...(sample.values.get(name) ?? []), ...values]);
-  });
-  return sample;
 }
 
 function titleFacts({ titles }: Table, probe: Probe): Fact[] {
@@ -58,7 +49,7 @@ export const csvFormat: Format<CsvLayout> = {
     const table = findTable(probe);
     if (!table) return Confidence.None;
     const { fit, knownNames, rows, titles } = table;
-    const sample = addRows(new Sample('spreadsheet'), columnsOf(table), rows);
+    const sample = new Sample('spreadsheet').addRows(columnsOf(table), rows);
     const time = nameFilling('time', guessMapping(sample), sample);
     const isTimed = time !== undefined && (sample.values.get(time)?.length ?? 0) >= rows.length / 4;
     // Two columns are too little: a log with a comma before its milliseconds has them too.
@@ -74,7 +65,7 @@ export const csvFormat: Format<CsvLayout> = {
   },
 
   async open(source, probe) {
-    const { head, encoding, options } = probe;
+    const { head, encoding } = probe;
     const table = findTable(probe) ?? headlessTable(probe);
     const { separator } = table;
     const start = table.header?.next ?? probe.start;
@@ -83,15 +74,15 @@ export const csvFormat: Format<CsvLayout> = {
     const titles = table.titles.map((row) => decodeText(head, row.start, row.next).trim());
     const shape = { encoding, separator, columns, titles };
     const scanner = new RowScanner({ ...shape, mapping: NO_MAPPING });
-    const rows = readRows(scanner, head, start, head.length >= source.size, SAMPLED_ROWS);
-    const sample = addRows(new Sample('spreadsheet'), columns, rowsUnder(table.header, rows));
+
+    const sample = new Sample('spreadsheet').addRows(columns, table.rows);
     const { mapping, facts, choices } = await settleMapping({
       source,
-      options,
+      probe,
       sample,
       guess: guessMapping(sample),
       sampleWindow(bytes, into) {
-        addRows(into, columns, readRows(scanner, bytes, bytes.indexOf(LF) + 1, false, SAMPLED_ROWS));
+        into.addRows(columns, readRows(scanner, bytes, 0, true, Infinity));
       },
     });
     const [firstTime = ''] = sample.values.get(choices?.mapping?.time ?? '') ?? [];
@@ -112,7 +103,7 @@ export const csvFormat: Format<CsvLayout> = {
     const slot = { millis: NaN, nanos: 0, flags: 0 };
     return createCellDecoder({
       encoding: layout.encoding,
-      outsideNames: layout.columns,
+      outsideNames: [...layout.columns, EXTRA],
       parse(entry) {
         let lineEnd = entry.includes(LF) ? entry.indexOf(LF) : entry.length;
         while (entry[lineEnd - 1] === CR) lineEnd--;

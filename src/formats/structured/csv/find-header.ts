@@ -35,7 +35,7 @@ function hasTime({ values }: Row): boolean {
 }
 
 /** The rows under a header, up to one that puts the same columns in another order. */
-export function rowsUnder(header: Row | undefined, rows: Row[]): Row[] {
+function rowsUnder(header: Row | undefined, rows: Row[]): Row[] {
   const sorted = (row: Row): string => row.values.toSorted().join();
   const names = header && sorted(header);
   const data = rows.filter(({ values }) => values.join() !== header?.values.join());

@@ -12,6 +12,8 @@ export interface CsvLayout extends MappedLayout {
 }
 
 export const NEEDS_MORE = -1;
+/** What a built message calls a cell beyond the last column. */
+export const EXTRA = 'extra';
 const NOT_QUOTED = -2;
 /** Cells beyond this are one last cell. */
 const MAX_COLUMNS = 20_000;
@@ -65,7 +67,7 @@ export class RowScanner {
   }
 
   private addKey(column: number): Key {
-    return (this.keys[column] = createKey(this.layout.mapping, unnamedColumn(column)));
+    return (this.keys[column] = createKey(this.layout.mapping, unnamedColumn(column), EXTRA));
   }
 
   /** The end of the row, without the empty cells that a spreadsheet adds. */

@@ -7,8 +7,10 @@ const MAX_PATH_LENGTH = 500;
 
 /** A place in the tree of a file's keys. */
 export class JsonKey {
-  /** Its bytes in the file, with both quotes. */
-  spelling: Uint8Array = new Uint8Array(0);
+  /** The number of its bytes in the file, from its opening quote to its colon. */
+  length = 0;
+  /** Those bytes, four at a time. The last four may overlap those before them. */
+  words = new Int32Array(0);
   /** The keys seen first in its object, and those seen right after it. Records repeat their order. */
   readonly firsts: JsonKey[] = [];
   readonly followers: JsonKey[] = [];
@@ -20,12 +22,19 @@ export class JsonKey {
   ) {}
 }
 
-export function findSpelled(candidates: JsonKey[], bytes: Uint8Array, at: number): JsonKey | undefined {
+export function findSpelled(
+  candidates: JsonKey[],
+  view: DataView,
+  at: number,
+  limit: number,
+): JsonKey | undefined {
   for (let i = 0; i < candidates.length; i++) {
-    const { spelling } = candidates[i];
-    let same = 1;
-    while (same < spelling.length && spelling[same] === bytes[at + same]) same++;
-    if (same === spelling.length) return candidates[i];
+    const { words, length } = candidates[i];
+    const last = words.length - 1;
+    if (at + length > limit || view.getInt32(at + length - 4, true) !== words[last]) continue;
+    let same = 0;
+    while (same < last && words[same] === view.getInt32(at + 4 * same, true)) same++;
+    if (same === last) return candidates[i];
   }
   return undefined;
 }
@@ -54,9 +63,12 @@ export class JsonKeys {
   }
 
   /** Makes `findSpelled` find a key among `candidates` from now on. */
-  remember(candidates: JsonKey[], key: JsonKey, spelling: Uint8Array): void {
-    if (candidates.length >= MAX_FOLLOWERS || this.remembered >= MAX_REMEMBERED) return;
-    key.spelling = new Uint8Array(spelling);
+  remember(candidates: JsonKey[], key: JsonKey, view: DataView, start: number, end: number): void {
+    if (candidates.length >= MAX_FOLLOWERS || this.remembered >= MAX_REMEMBERED || end - start < 4) return;
+    key.length = end - start;
+    key.words = Int32Array.from({ length: Math.ceil(key.length / 4) }, (_, word) =>
+      view.getInt32(Math.min(start + 4 * word, end - 4), true),
+    );
     if (!candidates.includes(key)) candidates.push(key);
   }
 }

@@ -7,7 +7,7 @@ import { Sample } from '../cells/sample';
 import { createJsonDecoder, type JsonLayout, openJson, scanWhole, TOO_DEEP_FLAW } from './json-records';
 import { CUT_OFF, JsonScanner, TOO_DEEP } from './json-scanner';
 
-const JUDGED_LINES = 200;
+const JUDGED_LINES = 100;
 const encoder = new TextEncoder();
 
 /** Whether each line is an object. One that is too long or too deep to tell counts as one. */
@@ -54,7 +54,7 @@ export const jsonLinesFormat: Format<JsonLayout> = {
     const sample = new Sample();
     judgeLines(probe, sample);
     const opened = await openJson(source, probe, sample, (head, into) => {
-      const window = { head, start: 0, size: head.length, encoding: probe.encoding };
+      const window = { head, start: 0, size: head.length, encoding: 'utf-8' };
       judgeLines({ ...window, lines: probeLines(window) }, into);
     });
     return { ...opened, start: probe.start, end: source.size };

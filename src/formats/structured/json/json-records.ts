@@ -53,18 +53,18 @@ export function scanWhole(scanner: JsonScanner, bytes: Uint8Array, start: number
 
 export async function openJson(
   source: ByteSource,
-  { encoding, options }: Probe,
+  probe: Probe,
   sample: Sample,
   sampleWindow: MappingInput['sampleWindow'],
 ): Promise<Required<Pick<Opened<JsonLayout>, 'layout' | 'facts'>> & Pick<Opened, 'choices'>> {
   const isOwn = isOwnExport(sample);
   const guess = isOwn ? OWN_MAPPING : guessMapping(sample);
-  const { mapping, facts, choices } = await settleMapping({ source, options, sample, guess, sampleWindow });
+  const { mapping, facts, choices } = await settleMapping({ source, probe, sample, guess, sampleWindow });
   const files = [...new Set(isOwn ? sample.values.get('file') : [])];
   const exportedFrom = files.length === 1 ? files[0] : undefined;
   if (exportedFrom) facts.push({ name: 'Exported from', value: exportedFrom });
   const hasTemplates = sample.names.some((name) => TEMPLATE_NAMES.includes(plainName(name)));
-  return { layout: { encoding, mapping, hasTemplates, exportedFrom }, facts, choices };
+  return { layout: { encoding: probe.encoding, mapping, hasTemplates, exportedFrom }, facts, choices };
 }
 
 function fillTemplate({ message, fields }: RecordContent): string {

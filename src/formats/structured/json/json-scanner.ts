@@ -36,6 +36,19 @@ function unescapeJson(text: string): string {
   );
 }
 
+/** Passes, four bytes at a time, up to a quote, a backslash or a control character, or nearly to `limit`. */
+function skipPlainText(view: DataView, start: number, limit: number): number {
+  let at = start;
+  for (; at + 4 <= limit; at += 4) {
+    const word = view.getInt32(at, true);
+    // XOR with 2 puts the quote right after the control characters. Subtracting borrows from smaller bytes.
+    const found =
+      (((word ^ 0x02020202) - 0x21212121) | ((word ^ 0x5c5c5c5c) - 0x01010101)) & ~word & 0x80808080;
+    if (found !== 0) return at + ((31 - Math.clz32(found & -found)) >> 3);
+  }
+  return at;
+}
+
 /** An array whose first element is an object. */
 export interface ObjectList {
   path: string;
@@ -52,6 +65,7 @@ export class JsonScanner {
   objectLists: ObjectList[] | undefined;
   private readonly keys: JsonKeys;
   private bytes: Uint8Array = new Uint8Array(0);
+  private view: DataView = new DataView(new ArrayBuffer(0));
   private limit = 0;
   /** Of the string read last. */
   private stringFlags = PLAIN;
@@ -63,6 +77,7 @@ export class JsonScanner {
 
   /** Reads the object at `start` into `cells`, and returns where it ends. */
   scan(bytes: Uint8Array, start: number, limit: number): number {
+    if (bytes !== this.bytes) this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     this.bytes = bytes;
     this.limit = limit;
     this.cells.clear(bytes);
@@ -78,7 +93,7 @@ export class JsonScanner {
 
   private readObject(parent: JsonKey, start: number, depth: number): number {
     if (depth > MAX_NESTING) return TOO_DEEP;
-    const { bytes, limit } = this;
+    const { bytes, view, limit } = this;
     let at = this.skipSpace(start + 1);
     if (at < limit && bytes[at] === CLOSE_BRACE) {
       if (depth > 1) this.cells.add(parent.key, start, at + 1, NO_VALUE);
@@ -86,15 +101,12 @@ export class JsonScanner {
     }
     for (let candidates = parent.firsts; at < limit; at = this.skipSpace(at + 1)) {
       if (bytes[at] !== QUOTE) return INVALID;
-      let key = findSpelled(candidates, bytes, at);
-      const keyEnd = key ? at + key.spelling.length : this.readString(at);
-      if (keyEnd < 0) return keyEnd;
-      key ??= this.learnKey(parent, candidates, at, keyEnd);
+      let key = findSpelled(candidates, view, at, limit);
+      const colon = key ? at + key.length - 1 : this.findColon(at);
+      if (colon < 0) return colon;
+      key ??= this.learnKey(parent, candidates, at, colon);
       candidates = key.followers;
-      at = this.skipSpace(keyEnd);
-      if (at >= limit) break;
-      if (bytes[at] !== COLON) return INVALID;
-      at = this.readValue(key, this.skipSpace(at + 1), depth, PLAIN);
+      at = this.readValue(key, this.skipSpace(colon + 1), depth, PLAIN);
       if (at < 0) return at;
       at = this.skipSpace(at);
       if (at >= limit) break;
@@ -103,10 +115,18 @@ export class JsonScanner {
     return CUT_OFF;
   }
 
-  private learnKey(parent: JsonKey, candidates: JsonKey[], start: number, end: number): JsonKey {
-    const text = this.cells.decodeText(this.bytes, start + 1, end - 1);
+  /** The position of the colon after the key at `start`. */
+  private findColon(start: number): number {
+    const end = this.readString(start);
+    if (end < 0) return end;
+    const colon = this.skipSpace(end);
+    return colon >= this.limit ? CUT_OFF : this.bytes[colon] === COLON ? colon : INVALID;
+  }
+
+  private learnKey(parent: JsonKey, candidates: JsonKey[], start: number, colon: number): JsonKey {
+    const text = this.cells.decodeText(this.bytes, start + 1, this.bytes.lastIndexOf(QUOTE, colon));
     const key = this.keys.child(parent, this.stringFlags === ESCAPED ? unescapeJson(text) : text);
-    this.keys.remember(candidates, key, this.bytes.subarray(start, end));
+    this.keys.remember(candidates, key, this.view, start, colon + 1);
     return key;
   }
 
@@ -154,11 +174,14 @@ export class JsonScanner {
 
   /** Returns the position after the closing quote. */
   private readString(start: number): number {
-    const { bytes, limit } = this;
+    const { bytes, view, limit } = this;
     this.stringFlags = PLAIN;
-    for (let at = start + 1; at < limit; at++) {
+    for (
+      let at = skipPlainText(view, start + 1, limit);
+      at < limit;
+      at = skipPlainText(view, at + 1, limit)
+    ) {
       const byte = bytes[at];
-      if (byte > BACKSLASH) continue;
       if (byte === QUOTE) return at + 1;
       if (byte === LF) return INVALID;
       if (byte === BACKSLASH) {
