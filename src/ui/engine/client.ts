@@ -1,7 +1,7 @@
 import { expose, wrap } from 'comlink';
 import type { ScannerHost } from '../../engine/browser-platform';
 import type { Engine } from '../../engine/engine';
-import { EngineWorker, ScanWorker } from './workers';
+import { LogloomWorker } from './workers';
 
 /** An object in the engine's worker: every method returns a promise. Pass callbacks through Comlink's `proxy`. */
 type Remote<T> = {
@@ -15,10 +15,10 @@ function createScannerHost(): ScannerHost {
   return {
     run: (id, port) =>
       new Promise((resolve, reject) => {
-        const worker = new ScanWorker();
+        const worker = new LogloomWorker();
         worker.onerror = (event) =>
           reject(new Error(`A worker died (${event.message || 'no reason given'}).`));
-        worker.postMessage(undefined, [port]);
+        worker.postMessage('scanner', [port]);
         stoppers.set(id, () => resolve(worker.terminate()));
       }),
     stop(id) {
@@ -30,8 +30,8 @@ function createScannerHost(): ScannerHost {
 
 const calls = new MessageChannel();
 const host = new MessageChannel();
-export const engineWorker = new EngineWorker();
+export const engineWorker = new LogloomWorker();
 expose(createScannerHost(), host.port1);
-engineWorker.postMessage(undefined, [calls.port2, host.port2]);
+engineWorker.postMessage('engine', [calls.port2, host.port2]);
 
 export const engine = wrap(calls.port1) as unknown as Remote<Omit<Engine, 'workspace' | 'view'>>;

@@ -1,2 +1,1 @@
-export { default as EngineWorker } from '../../../workers/engine.worker?worker';
-export { default as ScanWorker } from '../../../workers/scan.worker?worker';
+export { default as LogloomWorker } from '../../../workers/browser.worker?worker';
