@@ -11,7 +11,7 @@ import { baseName } from '../controls/spell';
 import type { RowDecoration } from '../filter/use-decorations';
 import { fileColour } from '../state/engine-state';
 import { useSession } from '../state/session';
-import { type ColumnSpec, DELTA } from './columns';
+import { type ColumnSpec, DELTA, WINDOWS_PREFIX } from './columns';
 import { TimeDifference } from './TimeDifference';
 
 interface Props {
@@ -21,9 +21,6 @@ interface Props {
   zone: string;
   decoration: RowDecoration | undefined;
 }
-
-/** Every provider of Windows starts alike, which would leave no room for the part that differs. */
-const WINDOWS_PREFIX = /^Microsoft-Windows-/;
 
 function cellContent(name: string, { row, previous, zone, decoration }: Props): ReactNode {
   const text = row.cells[name] ?? '';

@@ -4,6 +4,9 @@ import { type ColumnSettings, useSettings } from '../settings/settings';
 /** The column of time differences. No field can have this name, so it is computed in the page. */
 export const DELTA = ' delta';
 
+/** Every provider of Windows starts alike, which would leave no room for the part that differs. */
+export const WINDOWS_PREFIX = /^Microsoft-Windows-/;
+
 export interface ColumnSpec {
   name: string;
   title: string;
@@ -54,11 +57,11 @@ export function columnsFor(files: FileSummary[], { shown, added }: ColumnSetting
     false,
     true,
   );
-  offer(true, 'file', 'File', [8, 18], files.length > 1);
+  offer(true, 'file', 'File', [9, 22], files.length > 1);
   offer(filled('severity'), 'severity', 'Severity', [8, 10]);
   offer(filled('eventId'), 'eventId', 'Event', [6, 8], true, true);
-  offer(filled('host'), 'host', 'Host', [6, 16]);
-  offer(filled('source'), 'source', 'Source', [8, 24]);
+  offer(filled('host'), 'host', 'Host', [7, 20]);
+  offer(filled('source'), 'source', 'Source', [10, 28]);
   offer(filled('context'), 'context', 'Context', [7, 14], files.length === 1);
   offer(has('windows'), 'channel', 'Channel', [8, 24], false);
   offer(has('windows'), 'recordId', 'Record', [7, 12], false, true);
@@ -74,7 +77,7 @@ export function columnsFor(files: FileSummary[], { shown, added }: ColumnSetting
   offer(hasTraces, 'toThread', 'To thread', [9, 9], false, true);
   for (const name of added)
     offer(name !== 'message' && !columns.some((column) => column.name === name), name, name, [6, 24]);
-  offer(true, 'message', onlyTraces ? 'Fields' : 'Message', [40, 40]);
+  offer(true, 'message', onlyTraces ? 'Fields' : 'Message', [24, 24]);
   return columns;
 }
 

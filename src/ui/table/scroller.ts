@@ -8,6 +8,9 @@ const MAX_SCROLL_HEIGHT = 8_000_000;
  */
 export class Scroller {
   top = 0;
+  /** The room for rows. Kept here, since asking the element would force a layout. */
+  viewWidth = 0;
+  viewHeight = 0;
   /** Whether a table that is at its end stays there as rows are added. */
   followsEnd = false;
   private rowCount = 0;
@@ -20,10 +23,6 @@ export class Scroller {
 
   static scrollHeightFor(rowCount: number): number {
     return Math.min(MAX_SCROLL_HEIGHT, rowCount * ROW_HEIGHT);
-  }
-
-  get viewHeight(): number {
-    return Math.max(0, (this.element?.clientHeight ?? 0) - this.headerHeight);
   }
 
   get rowsPerPage(): number {
@@ -45,13 +44,20 @@ export class Scroller {
 
   attach(element: HTMLElement): () => void {
     this.element = element;
+    this.top = this.knownScrollTop = 0;
     const abort = new AbortController();
     element.addEventListener('scroll', () => this.followScrollBar(element), { signal: abort.signal });
     element.addEventListener('wheel', (event) => this.onWheel(event), {
       signal: abort.signal,
       passive: false,
     });
-    const observer = new ResizeObserver(() => this.scrollTo(this.top));
+    const observer = new ResizeObserver(() => {
+      const sticks = this.isStuckToEnd;
+      this.viewWidth = element.clientWidth;
+      this.viewHeight = Math.max(0, element.clientHeight - this.headerHeight);
+      this.scrollTo(sticks ? Infinity : this.top);
+      this.notify();
+    });
     observer.observe(element);
     return () => {
       abort.abort();
@@ -73,8 +79,9 @@ export class Scroller {
 
   scrollTo(top: number): void {
     this.setTop(Math.max(0, Math.min(this.maxTop, Math.round(top))));
-    if (!this.element) return;
-    this.element.scrollTop = this.maxTop === 0 ? 0 : (this.top / this.maxTop) * this.maxScrollTop;
+    const scrollTop = this.maxTop === 0 ? 0 : (this.top / this.maxTop) * this.maxScrollTop;
+    if (!this.element || scrollTop === this.knownScrollTop) return;
+    this.element.scrollTop = scrollTop;
     this.knownScrollTop = this.element.scrollTop;
   }
 

@@ -9,13 +9,15 @@ import {
   tableFeatures,
   useTable,
 } from '@tanstack/react-table';
-import { useMemo, useState } from 'react';
+import { useMemo, useState, useSyncExternalStore } from 'react';
 import type { TableRow } from '../../engine/view/table-service';
 import { baseName } from '../controls/spell';
 import { useSettings } from '../settings/settings';
 import { useEngineState } from '../state/engine-state';
 import { useSession } from '../state/session';
-import { columnsFor, type ColumnSpec, DELTA, updateColumns } from './columns';
+import { automaticWidths } from './column-widths';
+import { columnsFor, type ColumnSpec, DELTA, updateColumns, WINDOWS_PREFIX } from './columns';
+import { scroller } from './cursor';
 
 const features = tableFeatures({
   columnSizingFeature,
@@ -25,9 +27,6 @@ const features = tableFeatures({
 });
 export type TableHeader = Header<typeof features, TableRow>;
 
-/** Of the 12 px monospace font, rounded up. */
-const CHAR_WIDTH = 7.3;
-const CELL_PADDING = 16;
 export const MIN_COLUMN_WIDTH = 36;
 
 /** The columns for the files in view. The list is the same object until they really change. */
@@ -42,7 +41,7 @@ export function useColumnSpecs(): ColumnSpec[] {
 
 function fit(specs: ColumnSpec[], rows: TableRow[]): Record<string, number> {
   const lengthOf = (name: string, text = ''): number =>
-    name === 'file' ? baseName(text).length + 2 : text.length;
+    name === 'file' ? baseName(text).length + 2 : text.replace(WINDOWS_PREFIX, '').length;
   return Object.fromEntries(
     specs.map(({ name }) => [name, Math.max(0, ...rows.map(({ cells }) => lengthOf(name, cells[name])))]),
   );
@@ -58,21 +57,18 @@ export function useHeaders(specs: ColumnSpec[], rows: TableRow[]): TableHeader[]
     rows.length > 0 && specs.every(({ name, isShown }) => !isShown || name in rows[0].cells);
   if (fitted.specs !== specs && hasAllCells) setFitted({ specs, chars: fit(specs, rows) });
 
-  const columns = useMemo(
-    () =>
-      specs.map(({ name, minChars, maxChars }): ColumnDef<typeof features, TableRow> => {
-        const chars = Math.max(minChars, Math.min(maxChars, fitted.chars[name] ?? 0));
-        return {
-          id: name,
-          accessorFn: (row) => row.cells[name],
-          size: Math.ceil(chars * CHAR_WIDTH) + CELL_PADDING,
-          minSize: MIN_COLUMN_WIDTH,
-          enableSorting: name !== DELTA,
-        };
-      }),
-    [specs, fitted],
-  );
   const columnSizing = useSettings((settings) => settings.columns.widths);
+  const tableWidth = useSyncExternalStore(scroller.subscribe, () => scroller.viewWidth);
+  const columns = useMemo(() => {
+    const widths = automaticWidths(specs, fitted.chars, columnSizing, tableWidth);
+    return specs.map(({ name }, at): ColumnDef<typeof features, TableRow> => ({
+      id: name,
+      accessorFn: (row) => row.cells[name],
+      size: widths[at],
+      minSize: MIN_COLUMN_WIDTH,
+      enableSorting: name !== DELTA,
+    }));
+  }, [specs, fitted, columnSizing, tableWidth]);
   const columnVisibility = useMemo(
     () => Object.fromEntries(specs.map(({ name, isShown }) => [name, isShown])),
     [specs],
