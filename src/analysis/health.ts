@@ -1,4 +1,4 @@
-import { type Columns, NO_TIME } from '../model/columns';
+import { type Columns, NO_TIME, UNINDEXED } from '../model/columns';
 import { type Problem, ProblemList } from '../model/problem';
 import { formatDuration } from '../model/time';
 import { orderByKeys } from './sort-rows';
@@ -6,13 +6,14 @@ import { orderByKeys } from './sort-rows';
 const spell = (count: number): string => count.toLocaleString('en');
 
 /** Gaps and repeats in a file's own record numbers, in whatever order it stores them. NaN is no number. */
-export function sequenceProblems(sequence: Float64Array): Problem[] {
+function gapsAndRepeats(sequence: Float64Array, groups: Uint16Array): Problem[] {
   const problems = new ProblemList();
   const keys = sequence.map((number) => (Number.isNaN(number) ? Infinity : number));
-  let previous = NaN;
+  const previousOfGroup = new Float64Array(UNINDEXED + 1).fill(NaN);
   for (const record of orderByKeys(keys)) {
     const number = keys[record];
     if (number === Infinity) break;
+    const previous = previousOfGroup[groups[record]];
     const missing = number - previous - 1;
     if (missing === -1) {
       problems.add({ kind: 'repeat', message: `Record number ${number} is repeated.`, record });
@@ -22,9 +23,19 @@ export function sequenceProblems(sequence: Float64Array): Problem[] {
       const message = `Gap: ${spell(missing)} records are missing, numbers ${previous + 1} to ${number - 1}.`;
       problems.add({ kind: 'gap', message, record });
     }
-    previous = number;
+    previousOfGroup[groups[record]] = number;
   }
   return problems.toArray();
+}
+
+/** A file that collects the logs of several computers has a run of numbers for each. One that was renamed has not. */
+export function sequenceProblems(sequence: Float64Array, hosts: Uint16Array): Problem[] {
+  const total = (problems: Problem[]): number => problems.reduce((sum, { count = 1 }) => sum + count, 0);
+  const asOneRun = gapsAndRepeats(sequence, new Uint16Array(sequence.length));
+  const byHost = asOneRun.length > 0 ? gapsAndRepeats(sequence, hosts) : asOneRun;
+  // A gap that falls where the host changes would go unseen by host, so it takes repeats to show a collection.
+  const isCollection = asOneRun.some(({ kind }) => kind === 'repeat') && total(byHost) < total(asOneRun);
+  return isCollection ? byHost : asOneRun;
 }
 
 /** One problem for all the places where a record is earlier than the one before it, at the largest step. */

@@ -136,7 +136,9 @@ export function checkHealth({ store }: Workspace, file: OpenFile): void {
   if (from !== undefined && to !== undefined) reading.span = { from: from - file.shift, to: to - file.shift };
 
   const backwards = reading.trace ? undefined : backwardsProblem(columns, firstRow, count);
-  const lost = reading.sequence ? sequenceProblems(reading.sequence.subarray(0, count)) : [];
+  const lost = reading.sequence
+    ? sequenceProblems(reading.sequence.subarray(0, count), columns.host.subarray(firstRow))
+    : [];
   reading.health = [...lost, ...(backwards ? [backwards] : [])].map((problem) => {
     const record = problem.record ?? 0;
     return { ...problem, record: reading.dropped + record, offset: columns.offset[firstRow + record] };

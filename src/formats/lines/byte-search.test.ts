@@ -1,0 +1,50 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { Interner } from '../interner';
+import { createAsciiSearch, createDisguiseTest } from './byte-search';
+import { findControl } from './find-control';
+
+const byte = fc.oneof(
+  { weight: 12, arbitrary: fc.constantFrom(32, 65, 66, 97, 98) },
+  fc.constantFrom(10, 27, 31, 92, 128, 255),
+);
+const slice = fc
+  .tuple(fc.array(byte, { maxLength: 40, size: 'max' }), fc.nat(5), fc.nat(5))
+  .map(([values, start, cut]) => ({
+    bytes: Uint8Array.from(values),
+    start,
+    end: Math.max(start, values.length - cut),
+  }))
+  .filter(({ bytes, end }) => end <= bytes.length);
+const textOf = (bytes, start, end) => String.fromCharCode(...bytes.subarray(start, end));
+
+it('each hot loop agrees with its plain version', () => {
+  fc.assert(
+    fc.property(slice, fc.stringMatching(/^[ab ]{1,4}$/), ({ bytes, start, end }, needle) => {
+      const part = bytes.subarray(start, end);
+      const control = part.findIndex((value) => value < 32);
+      expect(findControl(bytes, new DataView(bytes.buffer), start, end)).toBe(
+        control < 0 ? end : start + control,
+      );
+      expect(createAsciiSearch(needle)(bytes, start, end)).toBe(
+        textOf(bytes, start, end).toLowerCase().includes(needle),
+      );
+      expect(createDisguiseTest(92)(bytes, start, end)).toBe(
+        part.some((value) => value > 127 || value === 27 || value === 92),
+      );
+    }),
+    { numRuns: 1000 },
+  );
+});
+
+it('the interner gives equal bytes, and only those, one code', () => {
+  fc.assert(
+    fc.property(fc.array(slice, { maxLength: 60 }), (slices) => {
+      const interner = new Interner(textOf);
+      for (const { bytes, start, end } of [...slices, ...slices]) {
+        expect(interner.values[interner.ofBytes(bytes, start, end)]).toBe(textOf(bytes, start, end));
+      }
+      expect(new Set(interner.values).size).toBe(interner.values.length);
+    }),
+  );
+});
