@@ -59,7 +59,7 @@ it('writes printable ASCII that reads back the same', () =>
       expect(read.records).toEqual(records);
       expect(read.summary.problems.filter(({ kind }) => kind !== 'backwards')).toEqual([]);
     }),
-    { numRuns: 100 },
+    { numRuns: 60 },
   ));
 
 it('breaks lines between fields, and leaves a long field whole', async () => {

@@ -34,7 +34,7 @@ export interface Listing {
   problems: Problem[];
 }
 
-/** Unpacking stops: whatever follows would pass the limit too. */
+/** An archive passes a limit, or would if it were unpacked. */
 export class LimitError extends Error {
   override name = 'LimitError';
 }

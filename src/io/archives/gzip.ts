@@ -8,7 +8,7 @@ import type { Output } from './output';
 /** Below this, setting up a stream costs more than it saves. */
 const NATIVE_FROM_BYTES = 32 * 1024;
 /** A browser unpacks each piece whole, and a piece can grow a thousandfold. */
-const PIECE_BYTES = 128 * 1024;
+const PIECE_BYTES = 32 * 1024;
 const FORECAST_AFTER_BYTES = 32 * 1024 * 1024;
 
 /** True if the platform's decompressor read exactly one sound member. It takes nothing else reliably. */

@@ -243,7 +243,8 @@ describe('limits', () => {
 
   it('refuses declared sizes, false sizes and overlapping entries', async () => {
     const huge = patchDirectory(manyFiles(5), (entry) => entry.writeUInt32LE(4e9, 24));
-    expect(await unpackAll(fileOf('z', huge))).toMatchObject([refusal('limit of 16 GB')]);
+    const bundle = zipSync({ huge, log: bytesOf('log') });
+    expect(await unpackAll(fileOf('z', bundle))).toMatchObject([refusal('limit of 16 GB'), { text: 'log' }]);
     const lying = patchDirectory(zipSync({ a: new Uint8Array(6e6) }), (entry) => entry.writeUInt32LE(9, 24));
     expect(await unpackAll(fileOf('z', lying))).toMatchObject([refusal('far more than')]);
     const shared = patchDirectory(manyFiles(3), (entry) => entry.writeUInt32LE(0, 42));

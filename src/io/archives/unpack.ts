@@ -92,7 +92,8 @@ async function* openMembers(found: Found, { members }: Listing, unpacking: Unpac
           yield* open({ file: inner, head, problems, depth: depth + 1, onProgress: rest }, unpacking);
         }
       } catch (error) {
-        if (error instanceof LimitError || unpacking.signal.aborted) throw error;
+        // A member that is refused in advance costs only itself.
+        if (unpacking.bytesLeft < 0 || unpacking.signal.aborted) throw error;
         yield { ...skipped, reason: messageOf(error), failed: true };
       }
     }

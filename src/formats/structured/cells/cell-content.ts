@@ -2,7 +2,7 @@ import { addField, type Fields, type RecordContent } from '../../../model/record
 import { severityOfWord } from '../../../model/severity';
 import { severityOfValue, withKeywords } from './cell-severity';
 import { Read, readCellTime } from './cell-time';
-import { type Cells, EMPTY_LIST, IN_LIST } from './cells';
+import { type Cells, EMPTY_LIST, IN_LIST, NO_VALUE } from './cells';
 import { type Mapping, Slot, SLOTS } from './mapping';
 import { ITU_NAMES, TEMPLATE_NAMES } from './vocabulary';
 
@@ -56,7 +56,7 @@ function buildMessage(cells: Cells, shown: number[]): string {
     cells.keys[cell].plain === 'loggingtime';
   const telling = shown
     .slice(0, MAX_BUILT_FIELDS)
-    .filter((cell) => !isElsewhere(cell) && !cells.isEmpty(cell));
+    .filter((cell) => !isElsewhere(cell) && !cells.isEmpty(cell) && !(cells.flags[cell] & NO_VALUE));
   return telling
     .map((cell, position) => {
       const continuesList = position > 0 && cells.keys[telling[position - 1]] === cells.keys[cell];

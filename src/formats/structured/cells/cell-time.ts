@@ -15,6 +15,7 @@ const AT_SIGN = 0x40;
 const SPREADSHEET_DAY_OF_1970 = 25_569;
 /** From 1982 to 2064. */
 export const SERIAL_DAY = /^[3-5]\d{4}([.,]\d+)?$/;
+const clockSlot: TimeSlot = { millis: NaN, nanos: 0, flags: 0 };
 const encoder = new TextEncoder();
 
 function store(slot: TimeSlot, millis: number, nanos: number, flags: number): Read {
@@ -85,6 +86,9 @@ function readValue(cells: Cells, cell: number, mapping: Mapping, slot: TimeSlot)
   const start = cells.starts[cell];
   const end = cells.ends[cell];
   if (end - start > LONGEST_TIME) return Read.Nothing;
+  if (mapping.timeStyle === 'clock' && isClock(bytes, start, end)) {
+    return store(slot, clockSlot.millis, clockSlot.nanos, clockSlot.flags);
+  }
   if (mapping.timeStyle === 'audit') {
     const { plain } = cells.keys[cell];
     if (plain !== 'time' && readAuditDate(bytes, start, end, slot)) return Read.All;
@@ -94,8 +98,6 @@ function readValue(cells: Cells, cell: number, mapping: Mapping, slot: TimeSlot)
   if (isPlain && readTime(bytes, start, end, mapping.dateOrder, slot) === end) return Read.All;
   return readRareTime(cells.text(cell), mapping, slot);
 }
-
-const clockSlot: TimeSlot = { millis: NaN, nanos: 0, flags: 0 };
 
 /** Whether the bytes are a time of day and nothing else. */
 export function isClock(bytes: Uint8Array, start: number, end: number): boolean {

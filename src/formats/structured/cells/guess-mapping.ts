@@ -8,6 +8,7 @@ import type { Sample } from './sample';
 import { DIALECTS, KNOWN_NAMES } from './vocabulary';
 
 const TIME_WORD = /time|date|stamp|zeit|datum|heure|fecha|epoch|when|^ts|(ed|\b)at$/;
+const DURATION_WORD = /dur|elapsed|took|response|request|uptime|timeout|cpu|monotonic/;
 const encoder = new TextEncoder();
 
 function holdsMostly(sample: Sample, name: string, test: (value: string) => boolean, share = 0.5): boolean {
@@ -36,7 +37,7 @@ function holdsTimes(sample: Sample, name: string): boolean {
   const isNamed = KNOWN_NAMES.time.includes(plain) || TIME_WORD.test(plain);
   const isTime = (value: string): boolean =>
     (isNamed || /\d[-/: ]\w|\d\.\d+\.\d{4}/.test(value)) && !Number.isNaN(millisOf(value, sample.timeStyle));
-  const isDuration = /dur|elapsed|took|response|request|uptime|timeout|cpu|monotonic/.test(plain);
+  const isDuration = DURATION_WORD.test(plain);
   return holdsMostly(sample, name, (value) => isTime(value) && !(isDuration && /^[\d.,]+$/.test(value)));
 }
 
@@ -83,6 +84,12 @@ function guessTime(sample: Sample): Pick<Mapping['names'], 'time' | 'clock'> {
   return { time: best === undefined || known.includes(plainName(best)) ? known : [best, ...known] };
 }
 
+/** The column of times of day, for a file that has no dates. */
+function loneClock(sample: Sample): string | undefined {
+  const isNamed = (plain: string): boolean => TIME_WORD.test(plain) && !DURATION_WORD.test(plain);
+  return sample.names.find((name) => isNamed(plainName(name)) && holdsClocks(sample, name));
+}
+
 export function guessMapping(sample: Sample): Mapping {
   const plain = new Set(sample.names.map(plainName));
   const names: Mapping['names'] = { ...KNOWN_NAMES, ...guessTime(sample) };
@@ -99,10 +106,12 @@ export function guessMapping(sample: Sample): Mapping {
     const found = sample.names.find((name) => holdsMostly(sample, name, isLevel, 0.9));
     if (found !== undefined) names.severity = [...KNOWN_NAMES.severity, found];
   }
+  const clock = names.time?.some((name) => plain.has(plainName(name))) ? undefined : loneClock(sample);
+  if (clock !== undefined) names.time = [clock];
   return {
     ...NO_MAPPING,
     names,
-    timeStyle: sample.timeStyle,
+    timeStyle: clock === undefined ? sample.timeStyle : 'clock',
     windowsLevels: plain.has('providername') || (plain.has('eventid') && plain.has('channel')),
     // Serilog's compact form leaves out the commonest level.
     defaultSeverity: plain.has('@t') && (plain.has('@mt') || plain.has('@m')) ? 'info' : undefined,

@@ -11,7 +11,7 @@ export interface Mapping {
   names: Partial<Record<SlotName, string[]>>;
   dateOrder: DateOrder;
   /** Spellings of time that only some files can mean. */
-  timeStyle?: 'spreadsheet' | 'audit';
+  timeStyle?: 'spreadsheet' | 'audit' | 'clock';
   /** Levels are Windows' numbers, 1 to 5. */
   windowsLevels?: boolean;
   /** The severity of a record that states none. */

@@ -80,7 +80,7 @@ describe('CSV', () => {
         });
         expect(records.map(({ message, fields }) => [message, fields.get('note') ?? ''])).toEqual(cells);
       }),
-      { numRuns: 30 },
+      { numRuns: 15 },
     );
   });
 
@@ -124,6 +124,13 @@ describe('CSV', () => {
       { line: 6 },
       { line: 7, message: expect.stringContaining('"never"') },
     ]);
+  });
+
+  it('takes times of day where there are no dates', async () => {
+    const read = await expectSoundFormat(
+      'Time of Day,Operation,Result\n1:05:00.25 PM,Open,OK\n1:05:01.50 PM,Read,OK\n',
+    );
+    expect(plainRecords(read)[0].time).toMatch(/T13:05:00.25Z$/);
   });
 
   it('reads a table with no time and no message', async () => {

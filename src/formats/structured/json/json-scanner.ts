@@ -100,7 +100,8 @@ export class JsonScanner {
       return at + 1;
     }
     for (let candidates = parent.firsts; at < limit; at = this.skipSpace(at + 1)) {
-      if (bytes[at] !== QUOTE) return INVALID;
+      // A comma before the closing brace hides nothing.
+      if (bytes[at] !== QUOTE) return bytes[at] === CLOSE_BRACE ? at + 1 : INVALID;
       let key = findSpelled(candidates, view, at, limit);
       const colon = key ? at + key.length - 1 : this.findColon(at);
       if (colon < 0) return colon;

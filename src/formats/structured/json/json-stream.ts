@@ -1,5 +1,5 @@
 import { hasSignature } from '../../../io/encodings/signature';
-import { CLOSE_BRACKET, COMMA, OPEN_BRACKET } from '../../lines/ascii';
+import { CLOSE_BRACKET, COLON, COMMA, OPEN_BRACKET } from '../../lines/ascii';
 import type { Flaw } from '../cells/cell-indexer';
 import type { Cells } from '../cells/cells';
 import { isSpace, type Step, type StreamReader } from '../cells/index-stream';
@@ -43,7 +43,8 @@ export class JsonStreamReader implements StreamReader<JsonStreamLayout> {
     const { opening } = this.layout;
     const lead = opening.indexOf('{');
     for (let at = bytes.indexOf(OPEN_BRACE, from); at >= 0; at = bytes.indexOf(OPEN_BRACE, at + 1)) {
-      if (hasSignature(bytes, opening, at - lead)) return at;
+      const isValue = bytes[at - 1] === COLON || (lead === 0 && bytes[at - 2] === COLON);
+      if (!isValue && hasSignature(bytes, opening, at - lead)) return at;
     }
     return -1;
   }

@@ -6,6 +6,9 @@ import { CLOSE_BRACE, JsonScanner, type ObjectList, OPEN_BRACE } from './json-sc
 /** What a wrapper holds after its records is shown as a fact up to this length. More is read as records. */
 export const MAX_WRAPPER_END = 2000;
 
+/** Of wrappers that follow each other only the first is shown, so they may hold nothing else that matters. */
+const PAGING = /count|total|next|prev|page|token|offset|limit|cursor/i;
+
 /** The arrays of objects in the object at `start`, which may be cut off or damaged further on. */
 export function objectLists(
   bytes: Uint8Array,
@@ -29,7 +32,8 @@ export function findWrapped(bytes: Uint8Array, start: number, encoding: string):
   const isAlone = end < 0 || !bytes.includes(OPEN_BRACE, end);
   const outer = lists.filter(({ path }) => !/\.\d+(\.|$)/.test(path)).slice(0, 20);
   const timed = outer.find(({ path }) => has('time', `${path}.0.`));
-  if (timed && (isAlone || !has('time')) && !(has('time') && has('message'))) return timed;
+  const isPage = (path: string): boolean => names.every((name) => name.startsWith(path) || PAGING.test(name));
+  if (timed && (isAlone ? !(has('time') && has('message')) : isPage(timed.path))) return timed;
   return isAlone && !has('time') && !has('message') && !has('severity') ? outer.at(-1) : undefined;
 }
 

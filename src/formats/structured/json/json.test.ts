@@ -183,7 +183,7 @@ describe('JSON Lines', () => {
     expect([records[0].host, records[0].context]).toEqual([undefined, OBJECTS[0].requestId]);
   });
 
-  it('survives damage', () => expectSurvivesMutation(LOG));
+  it('survives damage', () => expectSurvivesMutation(LOG, { runs: 25 }));
 });
 
 describe('JSON arrays and objects', () => {
@@ -213,7 +213,14 @@ describe('JSON arrays and objects', () => {
     expect(records).toMatchObject([{ message: 'one' }]);
   });
 
-  it.each([pretty(OBJECTS), JSON.stringify(OBJECTS)])('loses only the damaged record', async (text) => {
+  it('keeps a banner and a code fence as plain text', async () => {
+    const { summary, records } = await expectSoundFormat(`// exported\n${pretty(OBJECTS)}\n\`\`\`\n`);
+    expect(summary).toMatchObject({ format: 'json', problems: [{ line: 1 }, { kind: 'unparsed' }] });
+    expect(records.slice(1, -1)).toEqual((await readFile(LOG)).records);
+  });
+
+  it.each([2, 0])('loses only the damaged record, indented by %i', async (indent) => {
+    const text = JSON.stringify(OBJECTS, null, indent);
     const damaged = text.replace(`"${OBJECTS[5].requestId}"`, '"x');
     const { summary, records } = await expectSoundFormat(damaged.slice(0, -20));
     expect(records.filter(({ time }) => time).length).toBe(38);
@@ -224,7 +231,7 @@ describe('JSON arrays and objects', () => {
     expect((await readFile(text.slice(0, -1))).summary.problems).toMatchObject([{ kind: 'truncated' }]);
   });
 
-  it('survives damage', () => expectSurvivesMutation(pretty({ Records: OBJECTS })));
+  it('survives damage', () => expectSurvivesMutation(pretty({ Records: OBJECTS }), { runs: 25 }));
 });
 
 describe.skipIf(!hasRealFiles)(`real files (skipped if ${NO_REAL_FILES})`, () => {

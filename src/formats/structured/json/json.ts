@@ -8,16 +8,20 @@ import { Sample } from '../cells/sample';
 import { createJsonDecoder, openJson } from './json-records';
 import { CUT_OFF, JsonScanner, OPEN_BRACE } from './json-scanner';
 import { type JsonStreamLayout, JsonStreamReader } from './json-stream';
-import { findWrapped } from './json-wrapper';
+import { findWrapped, MAX_WRAPPER_END } from './json-wrapper';
 
 interface Layout extends JsonStreamLayout {
   inArray: boolean;
 }
 
+const MAX_BANNER_LINES = 3;
+
 type Notes = Pick<JsonStreamReader, 'wrapperEnds' | 'isClosed'>;
 
-function contentStart({ head, start }: Probe): number {
-  let at = start;
+/** A few lines may come first, such as a tool's banner, unless they have times and so are a log themselves. */
+function contentStart({ head, start, lines }: Probe): number {
+  const first = lines.slice(0, MAX_BANNER_LINES + 1).find(({ text }) => /^\s*[[{]|\d:\d\d/.test(text));
+  let at = first && /^\s*[[{]/.test(first.text) ? first.start : start;
   while (at < head.length && (isSpace(head[at]) || head[at] === 0)) at++;
   return at;
 }
@@ -40,7 +44,8 @@ function openingOf(head: Uint8Array, start: number): string {
 /** What a wrapper says besides its records, without the punctuation at either end. */
 function wrapperFact(name: string, text: string): Fact[] {
   const value = text.replace(/\s+/g, ' ').replace(/^[\][{}, ]+|[{}, ]+$/g, '');
-  return value.includes(':') ? [{ name, value }] : [];
+  const shown = value.length > MAX_WRAPPER_END ? `${value.slice(0, MAX_WRAPPER_END)}…` : value;
+  return value.includes(':') ? [{ name, value: shown }] : [];
 }
 
 export const jsonFormat: Format<Layout, Notes> = {
@@ -70,7 +75,7 @@ export const jsonFormat: Format<Layout, Notes> = {
     const list = findWrapped(head, first, encoding);
     const start = list?.start ?? probe.start;
     const shape = {
-      opening: openingOf(head, start),
+      opening: openingOf(head, list?.start ?? first),
       wrapper: list && { path: list.path, depth: list.depth },
       inArray: list !== undefined || head[first] === OPEN_BRACKET,
     };
@@ -81,7 +86,7 @@ export const jsonFormat: Format<Layout, Notes> = {
       visitRecords(reader, bytes, reader.findStart(bytes, 0), false, (cells) => into.add(cells)),
     );
     if (list) {
-      const before = createTextDecoder(encoding)(head, first, start).replace(/"[^"]*"\s*:\s*\[$/, '');
+      const before = createTextDecoder(encoding)(head, probe.start, start).replace(/"[^"]*"\s*:\s*\[$/, '');
       facts.push({ name: 'Records in', value: list.path }, ...wrapperFact('Before the records', before));
     }
     const lines = linesBefore(probe, start);
