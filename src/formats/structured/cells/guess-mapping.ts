@@ -106,6 +106,13 @@ export function guessMapping(sample: Sample): Mapping {
     const found = sample.names.find((name) => holdsMostly(sample, name, isLevel, 0.9));
     if (found !== undefined) names.severity = [...KNOWN_NAMES.severity, found];
   }
+  if (!names.message?.some((name) => plain.has(name))) {
+    // An envelope, such as a search hit, may hold the record's own message.
+    const nested = sample.names.find(
+      (name) => /\.(message|msg)$/i.test(name) && !/err|exception/i.test(name),
+    );
+    if (nested !== undefined) names.message = [...KNOWN_NAMES.message, nested];
+  }
   const clock = names.time?.some((name) => plain.has(plainName(name))) ? undefined : loneClock(sample);
   if (clock !== undefined) names.time = [clock];
   return {

@@ -6,6 +6,7 @@ import { guessDateOrder } from '../../text/time/date-order';
 import { chosenTime } from './guess-mapping';
 import { type Mapping, plainName, rankOf } from './mapping';
 import { Sample } from './sample';
+import { KNOWN_NAMES } from './vocabulary';
 
 /** The sample's name that fills a role most readily. */
 export function nameFilling(role: Role, mapping: Mapping, sample: Sample): string | undefined {
@@ -29,6 +30,15 @@ function overruled(guess: Mapping, sample: Sample, chosen: ReadOptions['mapping'
     else names = { ...names, [role]: name ? [name] : [] };
   }
   return { ...guess, names };
+}
+
+/** A spreadsheet can ruin a column of times, such as by saving only `mm:ss.0`. */
+function whyNoTime(sample: Sample): Fact[] {
+  const name = sample.names.find((known) => KNOWN_NAMES.time.includes(plainName(known)));
+  const [value] = sample.values.get(name ?? '') ?? [];
+  return value
+    ? [{ name: 'Times', value: `None: "${value.slice(0, 60)}" in ${name} is no date and time` }]
+    : [];
 }
 
 export interface MappingInput {
@@ -58,7 +68,7 @@ export async function settleMapping(
   });
   return {
     mapping: { ...mapping, dateOrder },
-    facts,
+    facts: filled.time || probe.options.mapping?.time === '' ? facts : whyNoTime(sample),
     choices: { ...choices, mapping: filled, columns: sample.names },
   };
 }

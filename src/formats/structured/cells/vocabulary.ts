@@ -23,7 +23,7 @@ export const KNOWN_NAMES = {
     process.pid procid`),
   message: list(`
     message msg @m @message renderedmessage shortmessage fields.message log textpayload jsonpayload.message
-    @mt messagetemplate text description body body.stringvalue additionaltext details meldung nachricht`),
+    @mt messagetemplate text description body body.stringvalue additionaltext content details meldung nachricht`),
   keywords: list('keywords keywordsdisplaynames'),
   eventId: list("eventid ereignisid iddel'événement"),
   sequence: list('logrecordid'),

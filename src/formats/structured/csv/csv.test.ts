@@ -126,6 +126,18 @@ describe('CSV', () => {
     ]);
   });
 
+  it('takes milliseconds after an unquoted comma as part of the time', async () => {
+    const read = await expectSoundFormat('time,level,message\n2026-03-14 10:00:00,123,INFO,up\n');
+    expect(plainRecords(read)).toEqual([
+      { time: '2026-03-14T10:00:00.123Z', severity: 'info', message: 'up', fields: {} },
+    ]);
+  });
+
+  it('says why a column of times gives none', async () => {
+    const { facts } = (await readFile('time,level,message\n00:01.5,INFO,up\n')).summary;
+    expect(facts).toContainEqual({ name: 'Times', value: expect.stringContaining('"00:01.5" in time') });
+  });
+
   it('takes times of day where there are no dates', async () => {
     const read = await expectSoundFormat(
       'Time of Day,Operation,Result\n1:05:00.25 PM,Open,OK\n1:05:01.50 PM,Read,OK\n',

@@ -52,9 +52,9 @@ export const csvFormat: Format<CsvLayout> = {
     const sample = new Sample('spreadsheet').addRows(columnsOf(table), rows);
     const time = nameFilling('time', guessMapping(sample), sample);
     const isTimed = time !== undefined && (sample.values.get(time)?.length ?? 0) >= rows.length / 4;
-    // Two columns are too little: a log with a comma before its milliseconds has them too.
-    const isTable =
-      knownNames >= 2 || (knownNames === 1 ? fit >= 0.5 : fit >= 0.8 && sample.names.length > 2);
+    // A log with a comma before its milliseconds has two columns too, and may have a sentence above them.
+    const hasHeader = sample.names.length > 2 || sample.names.every((name) => !name.includes(' '));
+    const isTable = knownNames >= 2 || (knownNames === 1 ? fit >= 0.5 : fit >= 0.8 && hasHeader);
     if (isTimed && isTable) {
       return Confidence.Likely + (knownNames > 0 ? 12 : 0);
     }
@@ -67,12 +67,12 @@ export const csvFormat: Format<CsvLayout> = {
   async open(source, probe) {
     const { head, encoding } = probe;
     const table = findTable(probe) ?? headlessTable(probe);
-    const { separator } = table;
+    const { separator, fractionColumn } = table;
     const start = table.header?.next ?? probe.start;
     const columns = columnsOf(table);
     const decodeText = createTextDecoder(encoding);
     const titles = table.titles.map((row) => decodeText(head, row.start, row.next).trim());
-    const shape = { encoding, separator, columns, titles };
+    const shape = { encoding, separator, columns, titles, fractionColumn };
     const scanner = new RowScanner({ ...shape, mapping: NO_MAPPING });
 
     const sample = new Sample('spreadsheet').addRows(columns, table.rows);

@@ -19,6 +19,7 @@ export interface Table {
   fit: number;
   /** How many of the header's names are known to play a role. */
   knownNames: number;
+  fractionColumn?: number;
 }
 
 export function widthOf(values: string[]): number {
@@ -43,12 +44,35 @@ function rowsUnder(header: Row | undefined, rows: Row[]): Row[] {
   return end < 0 ? data : data.slice(0, end);
 }
 
+/** Python's logging writes `10:00:00,123` without quotes, which makes every row wider than the header. */
+function withFractions(rows: Row[], header: Row, separator: string): Pick<Table, 'rows' | 'fractionColumn'> {
+  const isSplit = ({ values }: Row, column: number): boolean =>
+    values.length > header.values.length &&
+    /:\d\d$/.test(values[column]) &&
+    /^\d{3}$/.test(values[column + 1]);
+  const isEventViewer = header.values.some((name) => KNOWN_NAMES.eventId.includes(plainName(name)));
+  const column = header.values.findIndex(
+    (_, at) => rows.filter((row) => isSplit(row, at)).length > rows.length / 2,
+  );
+  if (separator !== ',' || isEventViewer || column < 0) return { rows };
+  const join = ({ values }: Row): string[] =>
+    values.toSpliced(column, 2, `${values[column]},${values[column + 1]}`);
+  return {
+    rows: rows.map((row) => (isSplit(row, column) ? { ...row, values: join(row) } : row)),
+    fractionColumn: column,
+  };
+}
+
 function tableAt(position: number, all: Row[], separator: string): Table | undefined {
   const header = all[position];
   const names = header.values.filter(Boolean);
   if (names.length < 2 || !names.every(isName) || new Set(names).size < 0.7 * names.length) return undefined;
-  const rows = rowsUnder(header, all.slice(position + 1));
   const width = widthOf(header.values);
+  const { rows, fractionColumn } = withFractions(
+    rowsUnder(header, all.slice(position + 1)),
+    header,
+    separator,
+  );
   // Event Viewer gives its last column no name.
   const fitting = rows.filter(({ values }) => values.length >= width && widthOf(values) <= width + 1);
   const knownNames = names.filter((name) => ALL_KNOWN.has(plainName(name))).length;
@@ -58,7 +82,7 @@ function tableAt(position: number, all: Row[], separator: string): Table | undef
   );
   if (recurs && knownNames < 2) return undefined;
   const fit = rows.length > 0 ? fitting.length / rows.length : 0;
-  return { separator, titles: all.slice(0, position), header, rows, fit, knownNames };
+  return { separator, titles: all.slice(0, position), header, rows, fit, knownNames, fractionColumn };
 }
 
 function scoreOf({ header, fit, knownNames, titles }: Table): number {

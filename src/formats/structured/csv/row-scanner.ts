@@ -1,5 +1,5 @@
 import { createTextDecoder } from '../../../io/text-decoding';
-import { CR, LF, QUOTE, SPACE, trimSpaces } from '../../lines/ascii';
+import { COLON, COMMA, CR, isDigit, LF, QUOTE, SPACE, trimSpaces, twoDigits } from '../../lines/ascii';
 import { normalizeLineEnds } from '../../lines/text-decoder';
 import { Cells, ESCAPED, PLAIN } from '../cells/cells';
 import { createKey, type Key, type MappedLayout, Slot } from '../cells/mapping';
@@ -9,6 +9,8 @@ export interface CsvLayout extends MappedLayout {
   columns: string[];
   /** The lines above the header, which joined files repeat. */
   titles: string[];
+  /** The column of times that have a comma before their milliseconds, and no quotes. */
+  fractionColumn?: number;
 }
 
 export const NEEDS_MORE = -1;
@@ -20,6 +22,12 @@ const MAX_COLUMNS = 20_000;
 
 export function unnamedColumn(position: number): string {
   return `column ${position + 1}`;
+}
+
+/** Whether a comma, three digits and the cell's end follow a clock's seconds at `at`. */
+function hasFraction(bytes: Uint8Array, at: number, end: number): boolean {
+  const endsCell = at + 4 === end || (at + 4 < end && bytes[at + 4] === COMMA);
+  return endsCell && bytes[at - 3] === COLON && twoDigits(bytes, at + 1) >= 0 && isDigit(bytes[at + 3]);
 }
 
 /** Splits a row into cells as RFC 4180 does, and takes a quote that encloses no whole cell as text. */
@@ -60,6 +68,7 @@ export class RowScanner {
       const cellStart = at;
       at = column === this.lastColumn && close < 0 ? this.restEnd(bytes, at, end) : Math.max(at, close);
       while (at < end && bytes[at] !== separator) at++;
+      if (close < 0 && column === this.layout.fractionColumn && hasFraction(bytes, at, end)) at += 4;
       if (close >= 0) cells.add(key, cellStart + 1, close, this.quotedFlags);
       else cells.add(key, cellStart, trimSpaces(bytes, cellStart, at), PLAIN);
       if (at >= end || column > MAX_COLUMNS) return end;

@@ -89,6 +89,12 @@ describe('JSON Lines', () => {
       { TimeCreated: '/Date(1772359200250)/', Level: 2, Id: 7, ProviderName: 'P', Message: 'down' },
       { severity: 'error', eventId: 7 },
     ],
+    [
+      'journald bytes',
+      { __REALTIME_TIMESTAMP: '1772359200250000', PRIORITY: '4', MESSAGE: [...Buffer.from('\x1b[1mdown')] },
+      { severity: 'warn' },
+    ],
+    ['a search hit', { _id: 'a', _source: { '@timestamp': TIME, message: 'down' } }, {}],
     ['unknown names', { time: 45123, seen: TIME, kind: 'ERROR', text: 'down' }, { severity: 'error' }],
   ])('reads %s', async (_, object, expected) => {
     const { summary, records } = await expectSoundFormat(linesOf(object, object));

@@ -1,0 +1,77 @@
+import { fieldText, type RecordContent } from '../../../model/record';
+import type { RecordDecoder } from '../../format';
+import { BACKSLASH } from '../../lines/ascii';
+import { createAsciiSearch } from '../../lines/byte-search';
+import { withoutColourCodes } from '../../lines/colour-codes';
+import { contentOfCells } from '../cells/cell-content';
+import { createCellDecoder } from '../cells/cell-decoder';
+import { Slot } from '../cells/mapping';
+import { TEMPLATE_NAMES } from '../cells/vocabulary';
+import { type JsonLayout, scanWhole } from './json-records';
+import { JsonScanner } from './json-scanner';
+
+function fillTemplate({ message, fields }: RecordContent): string {
+  let room = 1_000_000;
+  return message.replace(/\{\{|\}\}|\{[@$]?(\w+)(?:[,:][^{}]{0,40})?\}/g, (hole, name?: string) => {
+    if (name === undefined) return hole[0];
+    const value = room > 0 ? (fields.get(name) ?? fields.get(`Properties.${name}`)) : undefined;
+    const text = value === undefined ? hole : fieldText(value);
+    room -= text.length;
+    return text;
+  });
+}
+
+/** A wrapper such as Docker's keeps the program's line end and colours. */
+function tidy(message: string): string {
+  const bytes = message.includes('\x1b') ? withoutColourCodes(new TextEncoder().encode(message)) : undefined;
+  return (bytes ? new TextDecoder().decode(bytes) : message).replace(/\r?\n$/, '');
+}
+
+/** A list of bytes can spell any text. */
+function allowingByteLists(decoder: RecordDecoder): RecordDecoder {
+  const searches = ['"message":[', '"message" : [', '"message": ['].map(createAsciiSearch);
+  return {
+    ...decoder,
+    mayContain(foldedText) {
+      const test = decoder.mayContain?.(foldedText);
+      if (!test) return undefined;
+      return (block, offset, length) => {
+        const at = offset - block.start;
+        return test(block, offset, length) || searches.some((search) => search(block.bytes, at, at + length));
+      };
+    },
+  };
+}
+
+export function createJsonDecoder(layout: JsonLayout, keepsColourCodes: boolean): RecordDecoder {
+  const scanner = new JsonScanner(layout);
+  const { cells } = scanner;
+  const parse = (entry: Uint8Array): RecordContent | undefined => {
+    if (scanWhole(scanner, entry, 0, entry.length) < 0) return undefined;
+    const content = contentOfCells(cells, layout.mapping, true);
+    if (layout.mapping.verbatim) {
+      const { fields } = content;
+      const file = [fields.get('file') ?? []].flat().map(String);
+      // The record's own field of that name comes after the export's.
+      if (file[0] === layout.exportedFrom || file.length > 1) fields.delete('file');
+      if (file.length > 1) fields.set('file', file.length > 2 ? file.slice(1) : file[1]);
+      if (fields.get('fields') === '{}') fields.delete('fields');
+      return content;
+    }
+    const bytes = layout.isJournal ? content.fields.get('MESSAGE') : undefined;
+    if (Array.isArray(bytes) && cells.filling[Slot.message] < 0) {
+      content.message = cells.decodeText(Uint8Array.from(bytes, Number), 0, bytes.length);
+    }
+    const isTemplate = TEMPLATE_NAMES.includes(cells.keys[cells.filling[Slot.message]]?.plain);
+    content.message = tidy(layout.hasTemplates && isTemplate ? fillTemplate(content) : content.message);
+    return content;
+  };
+  const decoder = createCellDecoder({
+    encoding: layout.encoding,
+    escape: BACKSLASH,
+    parse,
+    keepsColourCodes,
+  });
+  if (layout.hasTemplates) return { ...decoder, mayContain: undefined };
+  return layout.isJournal ? allowingByteLists(decoder) : decoder;
+}
