@@ -97,7 +97,7 @@ export const customFormat: Format<CustomReading> = {
   label: 'Custom format',
   medium: 'text',
   family: 'log',
-  detect: (probe) => ((bestFit(probe)?.share ?? 0) >= MIN_SHARE ? Confidence.Certain - 10 : Confidence.None),
+  detect: (probe) => ((bestFit(probe)?.share ?? 0) >= MIN_SHARE ? Confidence.Likely + 20 : Confidence.None),
   async open(source, probe) {
     const { name, pattern } = chosenFormat(probe);
     const read = createCustomReader(pattern);

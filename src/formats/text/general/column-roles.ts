@@ -5,7 +5,7 @@ import { LEVEL_LETTERS } from './level-letters';
 const NUMBER = /^(\d+|0x[\da-f]+)$/i;
 const DOTTED_NAME = /^[a-z_][\w$<>-]*((\.|::|\/)[\w$<>.-]+)+(:\d+)?$/i;
 const NAME = /^[a-z_][\w$<>.:/@#() -]*$/i;
-const THREAD = /thread|main|pool|worker|exec|spid|^(pid|tid|[pt]\d)|^#?[\d:.-]+$/i;
+const THREAD = /thread|main|pool|worker|exec|spid|^(pid|tid|[pt]\d)|[:-]\d+$|^#?[\d:.-]+$/i;
 const ADDRESS = /^\d+(\.\d+){3}/;
 
 function isLevel(text: string): boolean {

@@ -1,6 +1,6 @@
 import { CLOSE_BRACKET, isDigit, MINUS, OPEN_BRACKET, SPACE } from '../../lines/ascii';
 import type { DateOrder } from '../../read-options';
-import { byteAt, isAlphanumeric, isBlank, skipBlanks } from '../bytes';
+import { byteAt, byteSet, isAlphanumeric, isBlank, skipBlanks } from '../bytes';
 import { Capture, type Head } from '../head';
 import { findLevel, skipLeadingLevel } from '../levels';
 import { EVIDENT, readEntryTime } from '../time/entry-time';
@@ -13,9 +13,7 @@ const IN_BRACKETS: TimePlace = {
   afterLabel: false,
   afterProse: false,
 };
-const IS_SEPARATOR = Uint8Array.from({ length: 256 }, (_, byte) =>
-  Number(' \t|;,:'.includes(String.fromCharCode(byte))),
-);
+const IS_SEPARATOR = byteSet(/[ \t|;,:]/);
 const [OPEN_PARENTHESIS, CLOSE_PARENTHESIS, LESS, GREATER] = [0x28, 0x29, 0x3c, 0x3e];
 
 function isOpener(byte: number): boolean {

@@ -10,10 +10,10 @@ export const java: LineLayout = {
   label: 'Java log',
   templates: [
     // Spring Boot
-    `${TIME} {severity}( [{trace:text}])? {pid:number} --- ([{application:text}] )?[~{context:text}~] ([{trace:text}~] )?{source} : {message}`,
+    `${TIME} {severity}( [{trace:text}])? {pid:number} --- ([{application:text}] )?[~{context:text}] ([{trace:text}] )?{source} : {message}`,
     // log4j and logback
-    `${TIME} [~{context:text}~] {severity} ${LOGGER}{message}`,
-    `${TIME} {severity} [~{context:text}~] ${LOGGER}{message}`,
+    `${TIME} [~{context:text}] {severity} ${LOGGER}{message}`,
+    `${TIME} {severity} [~{context:text}] ${LOGGER}{message}`,
     `${TIME} {severity} {source:dotted}( -|:) {message}`,
     // ZooKeeper
     `${TIME}( [myid:{myid:text}])? - {severity} [{context:longest}:{source}@{line}] - {message}`,

@@ -8,10 +8,10 @@ export const logcat: LineLayout = {
   id: 'logcat',
   label: 'Android logcat',
   templates: [
-    `{time:Dated+Epoch} {context:number} {thread:number} ${PRIORITY} {source:text}~: {message}`,
-    `({time}(:)? )?${PRIORITY}/{source:text}~\\(~{context:number}\\): {message}`,
+    `{time:Dated+Epoch} {context:number} {thread:number} ${PRIORITY} {source:text}: {message}`,
+    `({time}(:)? )?${PRIORITY}/{source:text}\\(~{context:number}\\): {message}`,
     // Android Studio, old and new
-    `{time} {context:number}-{thread:number}/{package} ${PRIORITY}/{source:text}~: {message}`,
+    `{time} {context:number}-{thread:number}/{package} ${PRIORITY}/{source:text}: {message}`,
     `{time} {context:number}-{thread:number} {source} {package} ${PRIORITY} {message}`,
   ],
   lenient: ['{message}--------- '],

@@ -42,7 +42,7 @@ export class LogfmtReader {
 
   constructor(private readonly dateOrder: DateOrder) {}
 
-  /** Whether the line starts an entry: it starts with pairs, and has more than one or a time. */
+  /** Whether the line starts an entry: it starts with pairs, and has more than one, a time or a message. */
   read(bytes: Uint8Array, start: number, end: number): boolean {
     const { pairs, starts, ends } = this;
     starts.fill(0);
@@ -55,7 +55,7 @@ export class LogfmtReader {
       ends[slot] = pairs.end;
     }
     this.hasTime = this.readTime(bytes);
-    return this.hasTime || this.pairCount > 1;
+    return this.hasTime || this.pairCount > 1 || ends[Slot.message] > 0;
   }
 
   valueOf(bytes: Uint8Array, slot: number): Uint8Array {

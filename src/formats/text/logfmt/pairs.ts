@@ -1,11 +1,9 @@
 import { QUOTE, SPACE } from '../../lines/ascii';
-import { skipBlanks } from '../bytes';
+import { byteSet, skipBlanks } from '../bytes';
 import { scanQuoted } from '../template/scan-values';
 
 const EQUALS = 0x3d;
-const IN_KEY = Uint8Array.from({ length: 256 }, (_, byte) =>
-  Number(/[\w.@/[\]\x80-\xff-]/.test(String.fromCharCode(byte))),
-);
+const IN_KEY = byteSet(/[\w.@/[\]\x80-\xff-]/);
 
 /** Steps through the `key=value` pairs of a line. */
 export class PairScanner {

@@ -1,9 +1,10 @@
 import { type Severity, severityOfWord, severityRank } from '../../../model/severity';
+import { SPACE } from '../../lines/ascii';
 import { utf8 } from '../bytes';
 import { Capture, Part } from '../head';
 import { DATED, ZONED } from '../time/entry-time';
 import { Spelling } from '../time/parts';
-import { Op, Step, Stop } from './step';
+import { Gap, Op, Step, Stop } from './step';
 
 /*
  * A template describes the start of an entry. It runs on bytes, and as it has no loops, in linear time.
@@ -55,12 +56,8 @@ const DEFAULT_KINDS: Partial<Record<Part, Op>> = {
 };
 
 const SPELLINGS: Record<string, number> = { ...Spelling, Dated: DATED, Zoned: ZONED };
-const SYMBOLS: Record<string, Op | undefined> = {
-  ' ': Op.Blanks,
-  '~': Op.Spaces,
-  $: Op.End,
-  '\n': Op.NextLine,
-};
+const GAPS: Record<string, Gap | undefined> = { ' ': Gap.Blanks, '~': Gap.AnySpaces };
+const SYMBOLS: Record<string, Op | undefined> = { $: Op.End, '\n': Op.NextLine };
 
 /** Level words and letters whose meaning only the layout knows. */
 export type LevelNames = Record<string, Severity | undefined>;
@@ -71,7 +68,9 @@ function compileCapture(text: string, levels: LevelNames): Step {
   const field = names.split(',').find((name) => !(name in PARTS));
   const op = mark === '=' ? Op.OneOf : (KINDS[detail] ?? DEFAULT_KINDS[part] ?? Op.Word);
   const step = new Step(op, new Capture(part, field));
-  if (op === Op.OneOf) {
+  if (op === Op.Text) {
+    step.gap = Gap.AnySpaces;
+  } else if (op === Op.OneOf) {
     const choices = detail.split('|').sort((a, b) => b.length - a.length);
     step.choices = choices.map(utf8);
     step.ranks = choices.map((choice) => severityRank(levels[choice] ?? severityOfWord(choice)));
@@ -86,12 +85,17 @@ function addStops(steps: Step[], index: number, owner: Step): void {
   const step = steps.at(index);
   if (step === undefined) return;
   if (step.op === Op.Literal) {
-    const stop = steps.at(index + 1)?.op === Op.Blanks ? Stop.BeforeBlank : Stop.Always;
+    const stop = step.gap === Gap.Blanks ? Stop.BeforeBlank : Stop.Always;
     owner.stops[step.value] = Math.max(owner.stops[step.value], stop);
   }
   if (step.op === Op.Try || step.op === Op.Jump) addStops(steps, index + step.value, owner);
-  const passes = step.op === Op.Try || step.op === Op.Spaces || step.op === Op.Mark;
-  if (passes || (step.op === Op.Blanks && owner.op === Op.Text)) addStops(steps, index + 1, owner);
+  const isEmpty = step.op === Op.Try || step.op === Op.Nothing || step.op === Op.Mark;
+  if (isEmpty) addStopsAfter(steps, index, owner);
+}
+
+function addStopsAfter(steps: Step[], index: number, owner: Step): void {
+  // A word ends at a blank anyway.
+  if (steps[index].gap !== Gap.Blanks || owner.op === Op.Text) addStops(steps, index + 1, owner);
 }
 
 function stepWith(op: Op, value: number): Step {
@@ -110,13 +114,20 @@ function choiceOf([first, ...others]: Step[][]): Step[] {
 /** Takes tokens up to the end of the group. */
 function compileGroup(tokens: string[], levels: LevelNames): Step[] {
   const choices: Step[][] = [[]];
+  /** The step that a gap here would belong to. The last step of a group is not always taken. */
+  let previous: Step | undefined;
   for (let token = tokens.shift(); token !== undefined && token !== ')'; token = tokens.shift()) {
     const steps = choices[choices.length - 1];
+    const gap = GAPS[token];
     if (token === ')?') return choiceOf([...choices, []]);
     if (token === '|') choices.push([]);
     else if (token === '(') steps.push(...compileGroup(tokens, levels));
     else if (token.startsWith('{')) steps.push(compileCapture(token.slice(1, -1), levels));
-    else steps.push(stepWith(SYMBOLS[token] ?? Op.Literal, token.charCodeAt(token.length - 1)));
+    else if (gap === undefined)
+      steps.push(stepWith(SYMBOLS[token] ?? Op.Literal, token.charCodeAt(token.length - 1)));
+    else if (previous === undefined) steps.push(Object.assign(new Step(Op.Nothing), { gap }));
+    else previous.gap = gap;
+    previous = token === '|' || token === '(' || gap !== undefined ? undefined : steps.at(-1);
   }
   return choiceOf(choices);
 }
@@ -126,7 +137,8 @@ export function compileTemplate(template: string, levels: LevelNames = {}): Step
   steps.forEach((step, index) => {
     if (step.op < Op.Word) return;
     step.stops = new Uint8Array(256);
-    addStops(steps, index + 1, step);
+    if (step.op < Op.Text) step.stops.fill(Stop.Always, 0, SPACE + 1);
+    addStopsAfter(steps, index, step);
   });
   return steps;
 }

@@ -4,7 +4,7 @@ import type { DateOrder } from '../../read-options';
 import { byteAt, isAlphanumeric, numberOf, skipBlanks, skipDigits } from '../bytes';
 import type { Head } from '../head';
 import { levelEnd, levelRank } from '../levels';
-import { readEntryTime } from '../time/entry-time';
+import { MinuteCache } from '../time/minute-cache';
 import { readMonthDayTime } from '../time/read-time';
 import {
   findChoice,
@@ -18,13 +18,19 @@ import {
   scanText,
   scanWord,
 } from './scan-values';
-import { Op, type Step } from './step';
+import { Gap, Op, type Step } from './step';
 
 const PRIORITY_RANKS = ['fatal', 'alert', 'critical', 'error', 'warn', 'notice', 'info', 'debug'].map(
   severityRank,
 );
 const MAX_PRIORITY = 191;
 const MAX_CHOICE_POINTS = 32;
+
+function skipGap(gap: Gap, bytes: Uint8Array, start: number, end: number): number {
+  if (gap === Gap.AnySpaces) return skipSpaces(bytes, start, end);
+  const stop = skipBlanks(bytes, start, end);
+  return stop > start || start === end ? stop : -1;
+}
 
 /** Runs compiled templates on lines, and leaves what they capture in a `Head`. */
 export class Matcher {
@@ -34,12 +40,15 @@ export class Matcher {
   reachedLimit = false;
   /** The step, the position and the number of captures to go back to, for each open choice. */
   private readonly choicePoints = new Int32Array(3 * MAX_CHOICE_POINTS);
+  private readonly times: MinuteCache;
   private rank = 0;
 
   constructor(
     private readonly head: Head,
-    private readonly dateOrder: DateOrder,
-  ) {}
+    dateOrder: DateOrder,
+  ) {
+    this.times = new MinuteCache(dateOrder);
+  }
 
   match(steps: Step[], bytes: Uint8Array, start: number, lineEnd: number): boolean {
     const { head, choicePoints } = this;
@@ -52,9 +61,6 @@ export class Matcher {
       const { op } = step;
       if (op === Op.Literal) {
         at = at < end && bytes[at] === step.value ? at + 1 : -1;
-      } else if (op === Op.Blanks) {
-        const stop = skipBlanks(bytes, at, end);
-        at = stop > at || at === end ? stop : -1;
       } else if (op > Op.Mark) {
         this.rank = 0;
         const stop = this.scan(step, bytes, at, end);
@@ -68,14 +74,13 @@ export class Matcher {
         index += step.value - 1;
       } else if (op === Op.Mark) {
         head.add(step.capture, at, at);
-      } else if (op === Op.Spaces) {
-        at = skipSpaces(bytes, at, end);
-      } else if (skipBlanks(bytes, at, end) < end) {
+      } else if (op !== Op.Nothing && skipBlanks(bytes, at, end) < end) {
         at = -1;
       } else if (op === Op.NextLine) {
         at = this.startOfNextLine(bytes, end);
         end = this.endOfLine(bytes, at);
       }
+      if (at >= 0 && step.gap !== Gap.None) at = skipGap(step.gap, bytes, at, end);
       if (at >= 0) continue;
       if (open === 0) return false;
       head.count = choicePoints[--open];
@@ -93,7 +98,7 @@ export class Matcher {
       case Op.Word:
         return scanWord(bytes, at, end, step.stops);
       case Op.Time:
-        return readEntryTime(bytes, at, end, step.value, this.dateOrder, this.head.time);
+        return this.times.read(bytes, at, end, step.value, this.head.time);
       case Op.Text:
         return scanText(bytes, at, end, step.stops);
       case Op.Host:

@@ -1,5 +1,14 @@
-import { BACKSLASH, CLOSE_BRACKET, MINUS, OPEN_BRACKET, QUOTE, SPACE, trimSpaces } from '../../lines/ascii';
-import { byteAt, isAlphanumeric, isBlank, isLetter, isUpperCase, skipLetters, UNDERSCORE } from '../bytes';
+import { BACKSLASH, CLOSE_BRACKET, MINUS, OPEN_BRACKET, QUOTE, trimSpaces } from '../../lines/ascii';
+import {
+  byteAt,
+  byteSet,
+  isAlphanumeric,
+  isBlank,
+  isLetter,
+  isUpperCase,
+  skipLetters,
+  UNDERSCORE,
+} from '../bytes';
 import { levelRank } from '../levels';
 import { Stop } from './step';
 
@@ -9,12 +18,8 @@ const [OPEN_PARENTHESIS, CLOSE_PARENTHESIS] = [0x28, 0x29];
 /** No column is longer, which keeps a failed match cheap on a huge line. */
 const MAX_VALUE_BYTES = 4096;
 
-function byteSet(test: (character: string) => boolean): Uint8Array {
-  return Uint8Array.from({ length: 256 }, (_, byte) => Number(test(String.fromCharCode(byte))));
-}
-
-const IN_HOST = byteSet((character) => /[\w.:/@%\x80-\xff-]/.test(character));
-const JOINS_NAMES = byteSet((character) => './:'.includes(character));
+const IN_HOST = byteSet(/[\w.:/@%\x80-\xff-]/);
+const JOINS_NAMES = byteSet(/[./:]/);
 
 function stopsAt(bytes: Uint8Array, at: number, end: number, stops: Uint8Array): boolean {
   const stop = stops[bytes[at]];
@@ -25,8 +30,7 @@ export function scanWord(bytes: Uint8Array, start: number, end: number, stops: U
   const limit = Math.min(end, start + MAX_VALUE_BYTES);
   let at = start;
   for (; at < limit; at++) {
-    const byte = bytes[at];
-    if (byte <= SPACE || (stops[byte] !== Stop.Never && stopsAt(bytes, at, end, stops))) break;
+    if (stops[bytes[at]] !== Stop.Never && stopsAt(bytes, at, end, stops)) break;
   }
   return at > start ? at : -1;
 }
@@ -51,7 +55,9 @@ export function scanHost(bytes: Uint8Array, start: number, end: number): number 
   let at = start;
   while (at < limit && IN_HOST[bytes[at]]) at++;
   if (at === start || JOINS_NAMES[bytes[at - 1]] || bytes[start] === MINUS) return -1;
-  return skipLetters(bytes, start, at) >= at - 1 && levelRank(bytes, start, at) > 0 ? -1 : at;
+  return isLetter(bytes[at - 1]) && skipLetters(bytes, start, at) === at && levelRank(bytes, start, at) > 0
+    ? -1
+    : at;
 }
 
 export function scanText(bytes: Uint8Array, start: number, end: number, stops: Uint8Array): number {

@@ -14,6 +14,13 @@ export const DATED = EVIDENT | Spelling.ShortCompact | Spelling.NoYear;
 // In free text, a number is taken for a time only between 1998 and 2039.
 const [FIRST_EPOCH, LAST_EPOCH] = [9e11, 2.2e12];
 
+/** Whether the time read last has one of these spellings. */
+export function isSpelledAs(spellings: number): boolean {
+  const { spelling } = parts;
+  const isZoned = spelling === Spelling.YearFirst && parts.offsetMinutes !== UNKNOWN;
+  return (spellings & (isZoned ? spelling | ZONED : spelling)) !== 0;
+}
+
 /** Reads an entry's time, which has a clock and one of the `spellings`. The slot is undefined on -1. */
 export function readEntryTime(
   bytes: Uint8Array,
@@ -26,8 +33,7 @@ export function readEntryTime(
   const stop = readAnyTime(bytes, start, end, dateOrder, slot);
   if (stop < 0 || !parts.hasClock) return -1;
   const { spelling } = parts;
-  const isZoned = spelling === Spelling.YearFirst && parts.offsetMinutes !== UNKNOWN;
-  if (!(spellings & (isZoned ? spelling | ZONED : spelling))) return -1;
+  if (!isSpelledAs(spellings)) return -1;
   if (spelling === Spelling.Epoch) {
     const isLikely = slot.millis >= FIRST_EPOCH && slot.millis < LAST_EPOCH;
     return isLikely && !isLetter(byteAt(bytes, stop, end)) ? stop : -1;

@@ -37,6 +37,8 @@ class TimeParts {
   hasClock = false;
   /** The clock has AM or PM. */
   twelveHours = false;
+  /** Where the two digits of the seconds are, if the date and the rest of the clock precede them; else -1. */
+  secondsAt = -1;
   secondOfDay = 0;
   nanoOfSecond = 0;
   fractionDigits = 0;

@@ -12,15 +12,16 @@ import { scanEpoch, scanTai } from './scan-epoch';
 
 const [AT_SIGN, UPPER_T, BAR, LOWER_A, LOWER_T] = [0x40, 0x54, 0x7c, 0x61, 0x74];
 /** No spelling is longer, so no time costs more to refuse. */
-const MAX_TIME_BYTES = 80;
+export const MAX_TIME_BYTES = 80;
 
 function reset(): void {
   parts.hasWeekday = parts.hasClock = parts.twelveHours = false;
   parts.secondOfDay = parts.nanoOfSecond = parts.fractionDigits = 0;
   parts.offsetMinutes = UNKNOWN;
+  parts.secondsAt = -1;
 }
 
-function store(slot: TimeSlot, day: number, flags: number): void {
+export function storeTime(slot: TimeSlot, day: number, flags: number): void {
   const local = parts.offsetMinutes === UNKNOWN;
   const millisOfSecond = (parts.nanoOfSecond / NANOS_PER_MILLI) | 0;
   slot.millis = day + (parts.secondOfDay - (local ? 0 : parts.offsetMinutes * 60)) * 1000 + millisOfSecond;
@@ -37,6 +38,7 @@ function scanIso(bytes: Uint8Array, at: number, end: number): number {
   if (year < 0) return -1;
   if (!setClock(twoDigits(bytes, at + 11), twoDigits(bytes, at + 14), twoDigits(bytes, at + 17))) return -1;
   setDate(Spelling.YearFirst, year, twoDigits(bytes, at + 5), twoDigits(bytes, at + 8));
+  parts.secondsAt = at + 17;
   return scanClockSuffix(bytes, scanFraction(bytes, at + 19, end), end);
 }
 
@@ -76,7 +78,9 @@ function scanDateFirst(bytes: Uint8Array, start: number, end: number): number {
   if (parts.spelling === Spelling.NoYear && bytes[clock + 1] !== COLON && bytes[clock + 2] !== COLON)
     return -1;
   if (parts.first !== UNKNOWN || !(parts.hasWeekday || parts.fractionDigits === 0)) return stop;
-  return scanTrailingYear(bytes, stop, end);
+  const afterYear = scanTrailingYear(bytes, stop, end);
+  if (afterYear > stop) parts.secondsAt = -1;
+  return afterYear;
 }
 
 function scanClockFirst(bytes: Uint8Array, start: number, end: number): number {
@@ -121,13 +125,13 @@ export function readAnyTime(
   const stop = start < end ? scan(bytes, start, Math.min(end, start + MAX_TIME_BYTES)) : -1;
   if (stop < 0) return -1;
   if (parts.spelling === Spelling.Epoch) {
-    store(slot, parts.first * 86_400_000, 0);
+    storeTime(slot, parts.first * 86_400_000, 0);
   } else if (parts.spelling === Spelling.Clock) {
-    store(slot, 0, NO_YEAR);
+    storeTime(slot, 0, NO_YEAR);
   } else {
     const day = dayPreferring(dateOrder);
     if (Number.isNaN(day)) return -1;
-    store(slot, day, hasYear() ? 0 : NO_YEAR);
+    storeTime(slot, day, hasYear() ? 0 : NO_YEAR);
   }
   return stop;
 }
@@ -140,7 +144,7 @@ export function readMonthDayTime(bytes: Uint8Array, start: number, end: number, 
   setDate(Spelling.MonthName, UNKNOWN, twoDigits(bytes, start), twoDigits(bytes, start + 2));
   const day = dayPreferring('mdy');
   const stop = Number.isNaN(day) ? -1 : scanClock(bytes, start + 5, end, mark === SLASH);
-  if (stop >= 0) store(slot, day, NO_YEAR);
+  if (stop >= 0) storeTime(slot, day, NO_YEAR);
   return stop;
 }
 

@@ -1,10 +1,11 @@
 import { COLON, COMMA, DOT, isDigit, MINUS, OPEN_BRACKET, PLUS, SPACE, twoDigits } from '../../lines/ascii';
-import { byteAt, isAlphanumeric, numberOf, skipDigits, skipLetters, UNDERSCORE } from '../bytes';
+import { byteAt, byteSet, isAlphanumeric, numberOf, skipDigits, skipLetters, UNDERSCORE } from '../bytes';
 import { ZONE_BIAS, ZONE_WORDS } from './names';
 import { parts, UNKNOWN } from './parts';
 
 const [UPPER_A, UPPER_Z, LOWER_A, LOWER_M, LOWER_P] = [0x41, 0x5a, 0x61, 0x6d, 0x70];
 const NANOS_PER_UNIT = Int32Array.from({ length: 10 }, (_, digits) => 10 ** (9 - digits));
+const STARTS_SUFFIX = byteSet(/[A-Zapz+\xe2-]/);
 
 /** Whether a word ends here, rather than going on as a host's name or an address does. */
 export function endsWord(bytes: Uint8Array, at: number, end: number): boolean {
@@ -105,6 +106,11 @@ function scanZoneName(bytes: Uint8Array, start: number, end: number): number {
 
 /** Reads what may follow the seconds and their fraction: AM or PM, and a zone. */
 export function scanClockSuffix(bytes: Uint8Array, start: number, end: number): number {
+  const first = start + 1 < end && bytes[start] === SPACE ? start + 1 : start;
+  return first < end && STARTS_SUFFIX[bytes[first]] ? scanSuffix(bytes, start, end) : start;
+}
+
+function scanSuffix(bytes: Uint8Array, start: number, end: number): number {
   if (
     (byteAt(bytes, start, end) | 0x20) === (UPPER_Z | 0x20) &&
     !isAlphanumeric(byteAt(bytes, start + 1, end))
@@ -152,5 +158,6 @@ export function scanClock(bytes: Uint8Array, start: number, end: number, afterDa
   }
   if (secondDigits > 2 || (mark !== COLON && minuteDigits + secondDigits < 4)) return -1;
   if (!setClock(hour, minute, numberOf(bytes, minuteEnd + 1, secondEnd))) return -1;
+  if (afterDate && secondDigits === 2) parts.secondsAt = minuteEnd + 1;
   return scanClockSuffix(bytes, scanFraction(bytes, secondEnd, end), end);
 }

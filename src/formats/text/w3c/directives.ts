@@ -5,7 +5,7 @@ export interface W3cLayout extends LineReading {
   fields: string[];
   /** What parts the values. A space stands for any run of blanks. */
   separator: string;
-  /** The day of the last `#Date` line, if the entries have only a clock. */
+  /** The day of the last `#Date` line, for entries that have only a clock. */
   date: string;
   /** `#Time Format: Local`, as Windows Firewall writes it. */
   isLocal: boolean;
@@ -36,7 +36,7 @@ export function columnsOf(fields: string[]): W3cColumns {
   };
 }
 
-export const MAX_COLUMNS = 1000;
+const MAX_COLUMNS = 1000;
 const MAX_DIRECTIVE_CHARACTERS = 65_536;
 
 /** `#Name: value`, or Zeek's `#name<tab>value`. */
@@ -51,14 +51,11 @@ export function parseDirective(line: string): { name: string; value: string; byT
 export function applyDirective(layout: W3cLayout, line: string): W3cLayout {
   const { name, value = '', byTab } = parseDirective(line) ?? {};
   if (name === 'time format') return { ...layout, isLocal: /^local/i.test(value) };
-  if (name === 'date') {
-    // Only where it is needed, since each change of layout makes ranges wait for one another.
-    const { date, clock } = columnsOf(layout.fields);
-    const needsDate = layout.fields.length === 0 || (date < 0 && /^time/i.test(layout.fields[clock] ?? ''));
-    return needsDate ? { ...layout, date: value.split(/\s/)[0] } : layout;
-  }
+  if (name === 'date') return { ...layout, date: value.split(/\s/)[0] };
   if (name !== 'fields') return layout;
   const hasCommas = value.includes(',') && !/\s/.test(value.replaceAll(', ', ''));
   const separator = hasCommas ? ',' : byTab ? '\t' : ' ';
-  return { ...layout, separator, fields: value.split(hasCommas ? /, ?/ : /\s+/, MAX_COLUMNS) };
+  const fields = value.split(hasCommas ? /, ?/ : /\s+/, MAX_COLUMNS);
+  // Without a needless date, a repeated header restores the same layout, and later ranges are not read again.
+  return { ...layout, separator, fields, date: columnsOf(fields).date < 0 ? layout.date : '' };
 }

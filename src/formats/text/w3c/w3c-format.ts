@@ -61,7 +61,7 @@ export const w3cFormat: Format<W3cLayout> = {
   label: 'W3C extended log (IIS)',
   medium: 'text',
   family: 'log',
-  detect: (probe) => (headerOf(probe).length > 0 ? Confidence.Certain - 5 : Confidence.None),
+  detect: (probe) => (headerOf(probe).length > 0 ? Confidence.Likely + 15 : Confidence.None),
   async open(source, probe) {
     const opened = await openEntries(source, probe, {
       templates: [],
