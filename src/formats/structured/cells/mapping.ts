@@ -51,9 +51,19 @@ export function rankOf(mapping: Mapping, slot: SlotName, name: string, plain: st
   return mapping.names[slot]?.findIndex((known) => known === name || known === plain) ?? -1;
 }
 
+const namesByMapping = new WeakMap<Mapping, Set<string>>();
+
+/** Spares most keys the search, which counts where a logger uses ids as keys. */
+function mappedNames(mapping: Mapping): Set<string> {
+  const names = namesByMapping.get(mapping) ?? new Set(Object.values(mapping.names).flat());
+  namesByMapping.set(mapping, names);
+  return names;
+}
+
 export function createKey(mapping: Mapping, name: string, label = name): Key {
   const plain = name.length > LONGEST_MAPPED_NAME ? '' : plainName(name);
-  const claims = SLOTS.flatMap((slotName, slot) => {
+  const known = mappedNames(mapping);
+  const claims = (known.has(name) || known.has(plain) ? SLOTS : []).flatMap((slotName, slot) => {
     const rank = rankOf(mapping, slotName, name, plain);
     return rank < 0 ? [] : [{ slot, rank }];
   });

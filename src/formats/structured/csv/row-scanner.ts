@@ -36,7 +36,7 @@ export class RowScanner {
   private readonly separator: number;
   private readonly keys: Key[];
   /** The column that takes all the rest of a row: a last column of messages, which people forget to quote. */
-  private readonly lastColumn: number;
+  private readonly messageColumn: number;
   private quotedFlags = PLAIN;
 
   constructor(private readonly layout: CsvLayout) {
@@ -45,7 +45,7 @@ export class RowScanner {
     this.separator = layout.separator.charCodeAt(0);
     this.keys = layout.columns.map((name) => createKey(layout.mapping, name));
     const endsInMessage = this.keys.at(-1)?.claims.some(({ slot }) => slot === Slot.message);
-    this.lastColumn = endsInMessage ? this.keys.length - 1 : MAX_COLUMNS;
+    this.messageColumn = endsInMessage ? this.keys.length - 1 : -1;
   }
 
   /** Reads the row whose first line ends at `lineEnd`, looking as far as `limit`. Returns where it ends. */
@@ -57,7 +57,9 @@ export class RowScanner {
       const key = this.keys[column] ?? this.addKey(column);
       while (at < end && bytes[at] === SPACE) at++;
       const close =
-        at < end && bytes[at] === QUOTE ? this.findClose(bytes, at, end, limit, final) : NOT_QUOTED;
+        at < end && bytes[at] === QUOTE && column < MAX_COLUMNS
+          ? this.findClose(bytes, at, end, limit, final)
+          : NOT_QUOTED;
       if (close === NEEDS_MORE) return NEEDS_MORE;
       if (close >= end) {
         end = close;
@@ -66,12 +68,13 @@ export class RowScanner {
         while (bytes[end - 1] === CR) end--;
       }
       const cellStart = at;
-      at = column === this.lastColumn && close < 0 ? this.restEnd(bytes, at, end) : Math.max(at, close);
+      const takesRest = close < 0 && (column === this.messageColumn || column >= MAX_COLUMNS);
+      at = takesRest ? this.restEnd(bytes, at, end) : Math.max(at, close);
       while (at < end && bytes[at] !== separator) at++;
       if (close < 0 && column === this.layout.fractionColumn && hasFraction(bytes, at, end)) at += 4;
       if (close >= 0) cells.add(key, cellStart + 1, close, this.quotedFlags);
       else cells.add(key, cellStart, trimSpaces(bytes, cellStart, at), PLAIN);
-      if (at >= end || column > MAX_COLUMNS) return end;
+      if (at >= end || takesRest) return end;
     }
   }
 

@@ -1,4 +1,5 @@
 import { hasSignature } from '../../../io/encodings/signature';
+import { MAX_NESTING } from '../../../model/limits';
 import { CLOSE_BRACKET, COLON, COMMA, OPEN_BRACKET } from '../../lines/ascii';
 import type { Flaw } from '../cells/cell-indexer';
 import type { Cells } from '../cells/cells';
@@ -22,6 +23,7 @@ const CUT_OFF_FLAW: Flaw = {
   kind: 'truncated',
   message: 'The file ends inside a record. It is kept as plain text.',
 };
+export const TOO_MANY_BRACKETS = '['.repeat(MAX_NESTING + 1);
 const WRAPPER_START_BYTES = 4096;
 
 /** Reads objects that follow each other, in an array or not, however they are laid out. */
@@ -51,9 +53,11 @@ export class JsonStreamReader implements StreamReader<JsonStreamLayout> {
 
   step(bytes: Uint8Array, at: number, limit: number, final: boolean): Step<never> | undefined {
     this.isClosed = bytes[at] === CLOSE_BRACKET;
-    if (bytes[at] === OPEN_BRACKET) return { kind: 'nothing', end: at + 1 };
+    const isTooDeep = hasSignature(bytes, TOO_MANY_BRACKETS, at);
+    if (bytes[at] === OPEN_BRACKET && at + TOO_MANY_BRACKETS.length > limit && !final) return undefined;
+    if (bytes[at] === OPEN_BRACKET && !isTooDeep) return { kind: 'nothing', end: at + 1 };
     if (this.isClosed) return this.closeArray(bytes, at, limit, final);
-    const end = this.scanner.scan(bytes, at, limit);
+    const end = isTooDeep ? TOO_DEEP : this.scanner.scan(bytes, at, limit);
     if (end >= 0) return { kind: 'record', end };
     if (end === CUT_OFF && !final) return undefined;
     const next = this.findStart(bytes.subarray(0, limit), at + 1);

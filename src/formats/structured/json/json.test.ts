@@ -219,6 +219,11 @@ describe('JSON arrays and objects', () => {
     expect(records).toMatchObject([{ message: 'one' }]);
   });
 
+  it('names the limit of nesting', async () => {
+    const { summary } = await expectSoundFormat(`${'['.repeat(5000)}${']'.repeat(5000)}`);
+    expect(summary).toMatchObject({ format: 'json', records: 1, problems: [{ kind: 'limit' }] });
+  });
+
   it('keeps a banner and a code fence as plain text', async () => {
     const { summary, records } = await expectSoundFormat(`// exported\n${pretty(OBJECTS)}\n\`\`\`\n`);
     expect(summary).toMatchObject({ format: 'json', problems: [{ line: 1 }, { kind: 'unparsed' }] });

@@ -8,7 +8,7 @@ import { Sample } from '../cells/sample';
 import { createJsonDecoder } from './json-decoder';
 import { openJson } from './json-records';
 import { CUT_OFF, JsonScanner, OPEN_BRACE } from './json-scanner';
-import { type JsonStreamLayout, JsonStreamReader } from './json-stream';
+import { type JsonStreamLayout, JsonStreamReader, TOO_MANY_BRACKETS } from './json-stream';
 import { findWrapped, MAX_WRAPPER_END } from './json-wrapper';
 
 interface Layout extends JsonStreamLayout {
@@ -60,6 +60,7 @@ export const jsonFormat: Format<Layout, Notes> = {
     const start = contentStart(probe);
     const text = spell(head, start, start + 500);
     if (/^\[\s*(\{\s*["}]|\]\s*$)/.test(text)) return Confidence.Likely + 15;
+    if (text.startsWith(TOO_MANY_BRACKETS)) return Confidence.Plausible;
     if (!/^\{\s*"/.test(text)) return Confidence.None;
     if (findWrapped(head, start, encoding)) return Confidence.Likely + 15;
     if (/^\{[ \r]*\n/.test(text)) return Confidence.Likely + 5;
