@@ -1,2 +1,9 @@
+import type { Storage } from '../../io/byte-source';
+import { judgeValues, type ValuesJob } from './judge-values';
+import { matchRecords } from './match-task';
+
 /** Scan tasks of the filter, each `(storage, job) => Promise<result>`. */
-export const filterTasks = {};
+export const filterTasks = {
+  matchRecords,
+  judgeValues: async (_: Storage, job: ValuesJob): Promise<Uint8Array> => judgeValues(job),
+};
