@@ -2,7 +2,7 @@ import type { DecodeText } from '../../io/text-decoding';
 import { addField, type Fields, type RecordContent } from '../../model/record';
 import { normalizeSeverity, SEVERITIES } from '../../model/severity';
 import type { BatchBuilder } from '../batch-builder';
-import { MINUS } from '../lines/ascii';
+import { MINUS, trimSpaces } from '../lines/ascii';
 import { normalizeLineEnds } from '../lines/text-decoder';
 import { type Head, Part } from './head';
 import { copyTime } from './time/read-time';
@@ -65,9 +65,14 @@ function addStructuredData(fields: Fields, text: string): void {
   }
 }
 
+/** The entry from `start` on, without blanks at its end. */
+export function textFrom(entry: Uint8Array, start: number, decodeText: DecodeText): string {
+  return normalizeLineEnds(decodeText(entry, start, trimSpaces(entry, start, entry.length)));
+}
+
 /** A message that starts on the line after its head loses the line break, and the indentation of that line. */
-export function messageFrom(entry: Uint8Array, start: number, decodeText: DecodeText): string {
-  return normalizeLineEnds(decodeText(entry, start, entry.length)).replace(/^(\ufeff|\n\s*)/, '');
+function messageFrom(entry: Uint8Array, start: number, decodeText: DecodeText): string {
+  return textFrom(entry, start, decodeText).replace(/^(\ufeff|\n\s*)/, '');
 }
 
 export function contentOf(head: Head, entry: Uint8Array, decodeText: DecodeText): RecordContent {

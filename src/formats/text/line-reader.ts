@@ -8,6 +8,7 @@ import { isQuoted, LINE_START, type TimePlace } from './general/time-place';
 import { Head, Part } from './head';
 import type { LineLayout } from './layouts/line-layout';
 import { findLevel, skipLeadingLevel } from './levels';
+import { PlainSpaces } from './no-break-spaces';
 import { compileTemplate } from './template/compile';
 import { Matcher } from './template/matcher';
 import type { Step } from './template/step';
@@ -41,6 +42,7 @@ export class LineReader {
   private readonly declared: Step[][];
   private readonly learned: Step[][];
   private readonly loose: LooseReader;
+  private readonly plainSpaces = new PlainSpaces();
   private readonly indent: number;
   private readonly place: TimePlace | undefined;
   private readonly levelPastProse: boolean;
@@ -80,7 +82,12 @@ export class LineReader {
       this.addLevel(bytes, end, this.levelPastProse);
       return true;
     }
-    return this.loose.read(bytes, start, end);
+    const { plainSpaces } = this;
+    if (!plainSpaces.copy(bytes, lineStart, end)) return this.loose.read(bytes, start, end);
+    const isEntry = this.read(plainSpaces.bytes, 0, plainSpaces.length, plainSpaces.length);
+    matcher.reachedLimit = false;
+    if (isEntry) plainSpaces.restore(this.head, lineStart, end);
+    return isEntry;
   }
 
   /** Whether the indentation only aligns a level, as in ` INFO`, or a time that starts with one digit. */

@@ -14,18 +14,21 @@ import { contentOf, FACILITIES, HeadIndexer } from './head-values';
 import type { LineLayout } from './layouts/line-layout';
 import { LineReader, type LineReading } from './line-reader';
 import { sampleLines } from './sample-lines';
+import { AMBIGUOUS, parts } from './time/parts';
 
 type Rules = Pick<LineLayout, 'levels' | 'levelInMessage' | 'messageFields'>;
 
 const MAX_FIELDS_CHARACTERS = 16_384;
 const decodeUtf8 = createTextDecoder('utf-8');
 
-/** The texts of the times of those lines that start an entry. */
-export function timesRead(reader: LineReader, texts: string[]): string[] {
+/** The entries' times, where they can be read in several orders. */
+function timesRead(reader: LineReader, texts: string[]): string[] {
   return sampleLines(texts).flatMap(({ bytes, start, end, indent }) => {
     const { head } = reader;
     const time = reader.read(bytes, start - indent, end, bytes.length) ? head.indexOf(Part.Time) : -1;
-    return time < 0 ? [] : [decodeUtf8(bytes, head.starts[time], head.ends[time])];
+    return time >= 0 && parts.spelling & AMBIGUOUS
+      ? [decodeUtf8(bytes, head.starts[time], head.ends[time])]
+      : [];
   });
 }
 
@@ -45,7 +48,9 @@ export async function openEntries(
   layout?: LineLayout,
 ): Promise<Opened<LineReading>> {
   const reader = new LineReader({ ...known, dateOrder: 'ymd' }, layout);
-  const dates = await chooseDateOrder(source, probe, (texts) => timesRead(reader, texts), layout?.dateOrder);
+  const dates = layout?.dateOrder
+    ? { dateOrder: layout.dateOrder, facts: [], choices: {} }
+    : await chooseDateOrder(source, probe, (texts) => timesRead(reader, texts), layout?.usualDateOrder);
   return wholeFile(probe, { ...known, encoding: probe.encoding, dateOrder: dates.dateOrder }, dates);
 }
 

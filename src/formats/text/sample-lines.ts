@@ -12,7 +12,9 @@ export interface SampleLine {
 const MAX_SAMPLE_CHARACTERS = 8192;
 
 export function sampleLines(texts: string[]): SampleLine[] {
-  const bytes = utf8(`${texts.map((text) => text.slice(0, MAX_SAMPLE_CHARACTERS)).join('\n')}\n`);
+  const bytes = utf8(
+    `${texts.map((text) => text.slice(0, MAX_SAMPLE_CHARACTERS).replaceAll('\u00a0', ' ')).join('\n')}\n`,
+  );
   let next = 0;
   return texts.map(() => {
     const lineStart = next;
@@ -21,4 +23,10 @@ export function sampleLines(texts: string[]): SampleLine[] {
     next = end + 1;
     return { bytes, start, end, indent: start - lineStart };
   });
+}
+
+/** At most `count` of the values, from all over them. */
+export function spread<T>(values: T[], count: number): T[] {
+  const step = Math.ceil(values.length / count);
+  return values.filter((_, index) => index % step === 0);
 }

@@ -32,6 +32,7 @@ describe('learning', () => {
     ['% [Flush Stage:1] 21.03.2026 10:06:55 CET ', '2026-03-21T09:06:55Z', undefined, 'Flush Stage:1'],
     ['<Mar 21, 2026 10:06:55 AM UTC> <%> <Security> ', '2026-03-21T10:06:55Z', 'Security', undefined],
     ['a-2026-03-22_08-00-00.log:2026-03-21 10:06:55 % hub[812] ', '2026-03-21T10:06:55', 'hub', '812'],
+    ['2026-03-21T10:06:55Z shop %: ', '2026-03-21T10:06:55Z', undefined, undefined],
     ['1774087615263 % ', '2026-03-21T10:06:55.263Z', undefined, undefined],
     ['    2026-03-21 10:06:55 [%] ', '2026-03-21T10:06:55', undefined, undefined],
   ])('%s', async (head, time, source, context) => {
@@ -108,6 +109,15 @@ describe('entries', () => {
     );
     expect(summary.format).toBe('syslog');
     expect(records.slice(6)).toMatchObject([{ severity: 'error', message: 'odd' }, { message: others[1] }]);
+  });
+
+  test('no-break spaces from pasting count as blanks', async () => {
+    const { records } = await expectSoundFormat(
+      logOf('Mar  1 10:06:55 gate app[1]: ').replaceAll(' ', '\u00a0'),
+    );
+    expect(records).toMatchObject(
+      MESSAGES.map((text) => ({ host: 'gate', source: 'app', message: text.replaceAll(' ', '\u00a0') })),
+    );
   });
 
   test('padding on the left is no indentation', async () => {

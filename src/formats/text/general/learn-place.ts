@@ -1,3 +1,4 @@
+import { NO_YEAR } from '../../../model/columns';
 import { SPACE } from '../../lines/ascii';
 import { isAlphanumeric, isBlank } from '../bytes';
 import type { SampleLine } from '../sample-lines';
@@ -40,7 +41,8 @@ function findCandidates(lines: SampleLine[]): Candidate[] {
       if (before === SPACE && !isBlank(bytes[at])) column++;
       if (isAlphanumeric(before) || !isAlphanumeric(bytes[at])) continue;
       const end = readEntryTime(bytes, at, line.end, ANY_SPELLING, 'ymd', slot);
-      if (end < 0) continue;
+      // Listings of files and processes have times like `Mar 1 10:06` among their columns.
+      if (end < 0 || (column > 0 && !parts.hasSeconds && slot.flags & NO_YEAR)) continue;
       const key = parts.spelling * 512 + before;
       const candidate = candidates.get(key) ?? { spelling: parts.spelling, before, sightings: [] };
       candidates.set(key, candidate);

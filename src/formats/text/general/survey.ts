@@ -3,7 +3,7 @@ import type { Probe } from '../../format';
 import { Head } from '../head';
 import { findLevel } from '../levels';
 import { type Learned, NOTHING_LEARNED } from '../line-reader';
-import { type SampleLine, sampleLines } from '../sample-lines';
+import { type SampleLine, sampleLines, spread } from '../sample-lines';
 import { Spelling } from '../time/parts';
 import { learnTemplates } from './learn-columns';
 import { learnPlace, type Sighting } from './learn-place';
@@ -16,7 +16,7 @@ export interface Survey {
   found: ReturnType<typeof learnPlace>;
 }
 
-const MAX_LEARNED_LINES = 200;
+const MAX_LEARNED_LINES = 120;
 const MAX_HEAD_BYTES = 400;
 const decodeText = createTextDecoder('utf-8');
 const surveys = new WeakMap<Probe, Survey>();
@@ -54,8 +54,7 @@ function hasLevelPastProse(sightings: Sighting[]): boolean {
 export function learn({ indent, found }: Survey): Learned {
   if (found === undefined) return NOTHING_LEARNED;
   const { place } = found;
-  const step = Math.ceil(found.sightings.length / MAX_LEARNED_LINES);
-  const sightings = found.sightings.filter((_, index) => index % step === 0);
+  const sightings = spread(found.sightings, MAX_LEARNED_LINES);
   const lines = sightings.map(({ line, start, end }) => ({
     before: decodeText(line.bytes, line.start, start),
     after: decodeText(line.bytes, end, Math.min(line.end, end + MAX_HEAD_BYTES)),

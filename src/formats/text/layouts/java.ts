@@ -138,7 +138,7 @@ export const spark: LineLayout = {
   id: 'spark',
   label: 'Spark or Hadoop console log',
   templates: ['{time:ShortYear} {severity} {source}: {message}'],
-  dateOrder: 'ymd',
+  usualDateOrder: 'ymd',
   samples: [
     {
       text: '21/03/24 10:06:55 INFO executor.Executor: task 4 finished',

@@ -4,6 +4,7 @@ import { learn, type Survey, surveyOf } from '../general/survey';
 import { Head, Part } from '../head';
 import type { Learned, LineReading } from '../line-reader';
 import { entryMethods, openEntries } from '../read-entries';
+import { type SampleLine, spread } from '../sample-lines';
 import { compileTemplate } from '../template/compile';
 import { Matcher } from '../template/matcher';
 import type { Step } from '../template/step';
@@ -20,8 +21,9 @@ interface Fit {
 }
 
 const MIN_SHARE = 0.6;
+const GLANCE_LINES = 24;
 
-function fitOf(programs: Step[][], { lines }: Survey): Fit {
+function fitOf(programs: Step[][], lines: SampleLine[]): Fit {
   const head = new Head();
   const matcher = new Matcher(head, 'ymd');
   const fit: Fit = { matched: [], used: new Set(), hasTimes: false, hasDates: false };
@@ -38,11 +40,22 @@ function fitOf(programs: Step[][], { lines }: Survey): Fit {
   return fit;
 }
 
+/** Most layouts are ruled out by a few entries, which counts where hundreds of files are opened. */
+function mayFit(programs: Step[][], { lines, found }: Survey): boolean {
+  if (found === undefined || found.sightings.length < Math.max(GLANCE_LINES, lines.length / 2)) return true;
+  return (
+    fitOf(
+      programs,
+      spread(found.sightings, GLANCE_LINES).map(({ line }) => line),
+    ).matched.length > 0
+  );
+}
+
 /** Just short of `Likely` for a layout that most entries have, and `Likely` if all do. */
 function confidenceOf({ matched, hasTimes }: Fit, { lines, found }: Survey): number {
   const isFrequent = hasTimes ? areEntries(matched, lines.length) : matched.length >= 0.3 * lines.length;
   if (matched.length === 0 || !isFrequent) return Confidence.None;
-  const entries = new Set([...matched, ...(found?.sightings.map(({ line }) => lines.indexOf(line)) ?? [])]);
+  const entries = new Set([...matched, ...(found?.sightings.map(({ index }) => index) ?? [])]);
   const share = matched.length / entries.size;
   return share < MIN_SHARE ? Confidence.None : Confidence.Likely - 10 * (1 - share);
 }
@@ -54,20 +67,23 @@ function learnBeside(fit: Fit, survey: Survey): Learned {
 }
 
 export function layoutFormat(layout: LineLayout): Format<LineReading> {
-  let programs: Step[][] | undefined;
-  const fitTo = (survey: Survey): Fit => {
-    programs ??= layout.templates.map((template) => compileTemplate(template, layout.levels));
-    return fitOf(programs, survey);
-  };
+  let compiled: Step[][] | undefined;
+  const programs = (): Step[][] =>
+    (compiled ??= layout.templates.map((template) => compileTemplate(template, layout.levels)));
   return {
     id: layout.id,
     label: layout.label,
     medium: 'text',
     family: 'log',
-    detect: (probe) => confidenceOf(fitTo(surveyOf(probe)), surveyOf(probe)),
+    detect(probe) {
+      const survey = surveyOf(probe);
+      return mayFit(programs(), survey)
+        ? confidenceOf(fitOf(programs(), survey.lines), survey)
+        : Confidence.None;
+    },
     open(source, probe) {
       const survey = surveyOf(probe);
-      const fit = fitTo(survey);
+      const fit = fitOf(programs(), survey.lines);
       const templates = [
         ...layout.templates.filter((_, index) => fit.used.has(index)),
         ...layout.templates.filter((_, index) => !fit.used.has(index)),

@@ -26,6 +26,10 @@ describe.each(LAYOUTS)('$id', ({ id, samples }) => {
     );
   });
 
+  test('is still detected in a long file', async () => {
+    expect((await readFile(all.repeat(Math.ceil(50 / samples.length)))).summary.format).toBe(id);
+  });
+
   test('survives damage', () => expectSurvivesMutation(all.repeat(4), { format: id, runs: 10 }));
 
   test('opens a file that it does not fit', async () => {

@@ -27,7 +27,9 @@ export interface LineLayout {
   levelInMessage?: boolean;
   /** Finds fields in the message. Its groups are the name, a quoted value and a bare value. */
   messageFields?: RegExp;
-  /** The order to prefer where the dates allow several. */
+  /** The order of day and month, where the layout fixes it. */
   dateOrder?: DateOrder;
+  /** The order to prefer where the dates allow several. */
+  usualDateOrder?: DateOrder;
   samples: Sample[];
 }

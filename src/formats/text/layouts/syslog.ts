@@ -2,7 +2,7 @@ import { FACILITIES } from '../head-values';
 import type { LineLayout } from './line-layout';
 
 const TIME = '(<{priority}>~{time}|{time:MonthName+Zoned})';
-const TAG = '{source}([{context}])?:';
+const TAG = '{source:tag}([{context}])?:';
 
 const BSD = [
   // BusyBox and OpenWrt

@@ -161,7 +161,7 @@ export const postgresql: LineLayout = {
   id: 'postgresql',
   label: 'PostgreSQL log',
   templates: [
-    `{time} ([{context:number}(-{:number})?](: [{:word}])? )?(({user})?@({database})? |{session} )?{severity=${POSTGRESQL_LEVELS}}:\\ \\ {message}`,
+    `{time} ([{context:number}(-{:number})?](: [{:word}])? )?(({user})?@({database})? |{session} )?{severity=${POSTGRESQL_LEVELS}}:\\ \\ ~{message}`,
   ],
   levels: { LOG: 'info' },
   samples: [

@@ -2,8 +2,8 @@ import type { DecodeText } from '../../../io/text-decoding';
 import { addField, type RecordContent } from '../../../model/record';
 import { normalizeSeverity } from '../../../model/severity';
 import type { TimeSlot } from '../../batch-builder';
-import { normalizeLineEnds } from '../../lines/text-decoder';
 import type { DateOrder } from '../../read-options';
+import { textFrom } from '../head-values';
 import { readAnyTime } from '../time/read-time';
 import { readSplitTime } from '../time/split-time';
 import { WordTable } from '../word-table';
@@ -89,7 +89,7 @@ export class LogfmtReader {
         addField(content.fields, decodeText(entry, pairs.keyStart, pairs.keyEnd), value);
       }
     }
-    const rest = normalizeLineEnds(decodeText(entry, hasMessage ? pairs.position : 0, entry.length));
+    const rest = textFrom(entry, hasMessage ? pairs.position : 0, decodeText);
     // Text after the pairs becomes a further line of the message.
     content.message += hasMessage && pairs.position < lineEnd ? `\n${rest}` : rest;
     return content;

@@ -26,4 +26,11 @@ test('text without times opens as a record a line, with the levels that are evid
   expect(records.map(({ time }) => time)).toEqual(LINES.map(() => undefined));
 });
 
+test('a listing of files is no log', async () => {
+  const { summary } = await expectSoundFormat(
+    `total 8\n${'-rw-r--r-- 1 root root 12 Mar  1 10:06 a.txt\n'.repeat(4)}`,
+  );
+  expect(summary).toMatchObject({ format: 'plain', records: 5 });
+});
+
 test('survives damage', () => expectSurvivesMutation(LINES.join('\n'), { format: 'plain', runs: 20 }));

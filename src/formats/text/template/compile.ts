@@ -41,6 +41,7 @@ const KINDS: Record<string, Op | undefined> = {
   number: Op.Number,
   dotted: Op.Dotted,
   host: Op.Host,
+  tag: Op.Tag,
   name: Op.Name,
   rest: Op.Rest,
   capitals: Op.LevelOrCapitals,

@@ -1,5 +1,5 @@
 import { severityRank } from '../../../model/severity';
-import { CR, LF, skipSpaces, SPACE } from '../../lines/ascii';
+import { CR, LF, skipSpaces, SPACE, trimSpaces } from '../../lines/ascii';
 import type { DateOrder } from '../../read-options';
 import { byteAt, isAlphanumeric, numberOf, skipBlanks, skipDigits } from '../bytes';
 import type { Head } from '../head';
@@ -15,6 +15,7 @@ import {
   scanLongest,
   scanName,
   scanQuoted,
+  scanTag,
   scanText,
   scanWord,
 } from './scan-values';
@@ -101,6 +102,8 @@ export class Matcher {
         return this.times.read(bytes, at, end, step.value, this.head.time);
       case Op.Text:
         return scanText(bytes, at, end, step.stops);
+      case Op.Tag:
+        return scanTag(bytes, at, end, step.stops);
       case Op.Host:
         return scanHost(bytes, at, end);
       case Op.Level:
@@ -139,7 +142,7 @@ export class Matcher {
       case Op.Name:
         return scanName(bytes, at, end);
       case Op.Rest:
-        return end;
+        return trimSpaces(bytes, at, end);
       case Op.Quoted:
         return scanQuoted(bytes, at, end);
       case Op.Elements:

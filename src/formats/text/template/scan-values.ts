@@ -1,4 +1,4 @@
-import { BACKSLASH, CLOSE_BRACKET, MINUS, OPEN_BRACKET, QUOTE, trimSpaces } from '../../lines/ascii';
+import { BACKSLASH, CLOSE_BRACKET, COLON, MINUS, OPEN_BRACKET, QUOTE, trimSpaces } from '../../lines/ascii';
 import {
   byteAt,
   byteSet,
@@ -33,6 +33,11 @@ export function scanWord(bytes: Uint8Array, start: number, end: number, stops: U
     if (stops[bytes[at]] !== Stop.Never && stopsAt(bytes, at, end, stops)) break;
   }
   return at > start ? at : -1;
+}
+
+export function scanTag(bytes: Uint8Array, start: number, end: number, stops: Uint8Array): number {
+  const stop = scanWord(bytes, start, end, stops);
+  return stop >= 0 && bytes[stop] === COLON && levelRank(bytes, start, stop) > 0 ? -1 : stop;
 }
 
 export function scanDotted(bytes: Uint8Array, start: number, end: number, stops: Uint8Array): number {

@@ -29,12 +29,14 @@ export const Op = {
   Host: 18,
   // Those from here on end at their `stops`.
   Word: 19,
+  /** A word, but not a level before a colon. */
+  Tag: 20,
   /** A word such as `a.b`, `a::b` or `a/b`. */
-  Dotted: 20,
+  Dotted: 21,
   /** May be empty, and hold spaces and pairs of brackets. */
-  Text: 21,
+  Text: 22,
   /** As `Text`, but up to the last stop in its brackets or line. */
-  Longest: 22,
+  Longest: 23,
 } as const;
 export type Op = (typeof Op)[keyof typeof Op];
 

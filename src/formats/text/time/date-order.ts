@@ -13,6 +13,9 @@ export interface DateOrderGuess {
   guessed: boolean;
 }
 
+/** A habit that would date a log before this is more likely another program's lines that look alike. */
+const FIRST_YEAR_OF_HABITS = 2013;
+
 /** The orders that the spelling read last may have, the most usual first. */
 function usualOrders(): DateOrder[] {
   if (parts.spelling === Spelling.ShortCompact) return ['ymd', 'dmy', 'mdy'];
@@ -55,15 +58,13 @@ export function guessDateOrder(samples: string[], habit?: DateOrder): DateOrderG
 
   const possible = best(orders, (order) => days[order].length);
   let likely = best(possible, (order) => -distanceCovered(days[order]));
-  if (habit !== undefined && likely.includes(habit)) {
+  const yearIn = (order: DateOrder): number => new Date(days[order][0]).getUTCFullYear();
+  const thisYear = new Date().getUTCFullYear();
+  if (habit && likely.includes(habit) && yearIn(habit) >= FIRST_YEAR_OF_HABITS && yearIn(habit) <= thisYear) {
     likely = [habit];
   } else if (hasShortYear) {
     // Of two years, the later is the likelier, unless it is yet to come.
-    const thisYear = new Date().getUTCFullYear();
-    likely = best(likely, (order) => {
-      const year = new Date(days[order][0]).getUTCFullYear();
-      return year <= thisYear ? year : 0;
-    });
+    likely = best(likely, (order) => (yearIn(order) <= thisYear ? yearIn(order) : 0));
   }
   return { order: likely[0], applies: true, guessed: possible.length > 1 };
 }

@@ -35,6 +35,7 @@ class TimeParts {
   separator = 0;
   hasWeekday = false;
   hasClock = false;
+  hasSeconds = true;
   /** The clock has AM or PM. */
   twelveHours = false;
   /** Where the two digits of the seconds are, if the date and the rest of the clock precede them; else -1. */

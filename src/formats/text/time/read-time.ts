@@ -18,6 +18,7 @@ function reset(): void {
   parts.hasWeekday = parts.hasClock = parts.twelveHours = false;
   parts.secondOfDay = parts.nanoOfSecond = parts.fractionDigits = 0;
   parts.offsetMinutes = UNKNOWN;
+  parts.hasSeconds = true;
   parts.secondsAt = -1;
 }
 

@@ -153,6 +153,7 @@ export function scanClock(bytes: Uint8Array, start: number, end: number, afterDa
     byteAt(bytes, minuteEnd, end) === mark ? skipDigits(bytes, minuteEnd + 1, end) : minuteEnd;
   const secondDigits = secondEnd - minuteEnd - 1;
   if (secondDigits < 1) {
+    parts.hasSeconds = false;
     const fits = afterDate && mark === COLON && minuteDigits === 2 && setClock(hour, minute, 0);
     return fits ? scanClockSuffix(bytes, minuteEnd, end) : -1;
   }

@@ -1,3 +1,4 @@
+import { dayMillis, MILLIS_PER_DAY } from '../../../model/time';
 import { COLON, COMMA, DOT, isDigit, MINUS, SLASH, SPACE, twoDigits } from '../../lines/ascii';
 import { byteAt, isLetter, numberOf, skipDigits } from '../bytes';
 import { DATE_WORDS, WEEKDAY } from './names';
@@ -90,6 +91,16 @@ export function scanCompactDate(bytes: Uint8Array, start: number, stop: number):
   return short || isLikelyYear(first) ? stop : -1;
 }
 
+/** ISO 8601's `YYYY-DDD` */
+function scanOrdinalDate(bytes: Uint8Array, start: number, end: number): number {
+  const year = numberOf(bytes, start, start + 4);
+  const day = dayMillis(year, 1, 1) + (numberOf(bytes, start + 5, start + 8) - 1) * MILLIS_PER_DAY;
+  let month = 12;
+  while (month > 1 && dayMillis(year, month, 1) > day) month--;
+  setDate(Spelling.YearFirst, year, month, ((day - dayMillis(year, month, 1)) / MILLIS_PER_DAY + 1) | 0);
+  return isLikelyYear(year) && isLetter(byteAt(bytes, start + 8, end)) ? start + 8 : -1;
+}
+
 function scanNumbers(bytes: Uint8Array, start: number, end: number): number {
   const firstEnd = skipDigits(bytes, start, end);
   const firstDigits = firstEnd - start;
@@ -101,6 +112,8 @@ function scanNumbers(bytes: Uint8Array, start: number, end: number): number {
   }
   parts.separator = mark;
   const secondEnd = skipDigits(bytes, firstEnd + 1, end);
+  if (firstDigits === 4 && secondEnd - firstEnd === 4 && mark === MINUS)
+    return scanOrdinalDate(bytes, start, end);
   if (secondEnd - firstEnd > 3) return -1;
   const first = numberOf(bytes, start, firstEnd);
   const second = numberOf(bytes, firstEnd + 1, secondEnd);

@@ -4,9 +4,8 @@ import { addField, type RecordContent } from '../../../model/record';
 import { normalizeSeverity } from '../../../model/severity';
 import type { TimeSlot } from '../../batch-builder';
 import { QUOTE, SPACE, TAB } from '../../lines/ascii';
-import { normalizeLineEnds } from '../../lines/text-decoder';
 import { isBlank, skipBlanks, utf8 } from '../bytes';
-import { isAbsent } from '../head-values';
+import { isAbsent, textFrom } from '../head-values';
 import { readAnyTime } from '../time/read-time';
 import { readSplitTime } from '../time/split-time';
 import { columnsOf, type W3cColumns, type W3cLayout } from './directives';
@@ -108,7 +107,7 @@ export class W3cReader {
     const start =
       first === 0 ? 0 : valueStart - Number(first < this.count && entry[valueStart - 1] === QUOTE);
     const content: RecordContent = {
-      message: normalizeLineEnds(decodeText(entry, start, entry.length)),
+      message: textFrom(entry, start, decodeText),
       fields: new Map(),
     };
     for (let column = 0; column < this.count; column++) {
