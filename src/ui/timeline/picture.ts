@@ -1,4 +1,6 @@
-/** The timeline as it is shown, as a PNG. Undefined if there is nothing to draw. */
-export async function timelinePicture(): Promise<Blob | undefined> {
-  return undefined;
-}
+/**
+ * The timeline as a PNG, whether or not its panel is shown. `rename` is applied to every name and label in it.
+ * Undefined if there is nothing to draw.
+ */
+export const timelinePicture: (rename?: (text: string) => string) => Promise<Blob | undefined> = async () =>
+  undefined;
