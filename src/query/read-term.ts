@@ -3,7 +3,7 @@ import { MistakeError, type Operator, type Term, type Value } from './expression
 import { TIME_NAMES } from './time-test';
 
 export const BARE_NAME = /[\p{L}_@$#](?:[\p{L}\p{N}\p{M}_@$#.-]|\([\w.-]+\)|\[[\w.-]*\])*(?<!-)/uy;
-const OPERATOR = /(\s*)(!=|>=|<=|==?|[:<>])(\s*)/y;
+const OPERATOR = /( *)(!=|>=|<=|==?|[:<>])( *)/y;
 const QUOTED = /"[^"\\]*(?:\\.[^"\\]*)*"/sy;
 /** A slash inside a class does not close the expression, unless the class is never closed. */
 const REGEX =

@@ -1,9 +1,158 @@
+import { foldCase } from '../../model/fold-case';
+import type { RecordRef } from '../../model/record';
+import { type Suggestion, suggest, typingAt } from '../../query/complete';
+import { namesOf, type Place } from '../../query/expression';
+import { markingTerms } from '../../query/marks';
+import { expressionOf } from '../../query/parse';
+import { TIME_NAMES } from '../../query/time-test';
+import { readRecords } from '../read-records';
 import type { View } from '../view/view';
+import type { ViewQuery } from '../view/view-query';
 import type { Workspace } from '../workspace';
+import type { RowDecoration } from './decorate-task';
+import { type Facet, type FacetRequest, Facets } from './facets';
+import { isNameInUse, listedNames } from './known-names';
+import { knownValues } from './known-values';
 
+/** A screenful of rows takes milliseconds, unless a regular expression never finishes. */
+const DECORATION_MILLIS = 5000;
+
+export interface Completion extends Place {
+  /** Names are offered, not values. */
+  isName: boolean;
+  suggestions: Suggestion[];
+}
+
+/** What the page needs around the filter: completion, facets, marks and highlights. */
 export class FilterService {
+  private readonly facets: Facets;
+  private readonly underWay = new Map<string, AbortController>();
+  private readonly namesInUse = new Map<string, boolean>();
+  private offered?: { key: string; values: Promise<string[]> };
+  /** The query whose search was stopped by `interrupt`. */
+  private interrupted?: ViewQuery;
+
   constructor(
-    readonly workspace: Workspace,
-    readonly view: View,
-  ) {}
+    private readonly workspace: Workspace,
+    private readonly view: View,
+  ) {
+    this.facets = new Facets(workspace, view);
+    workspace.onChange((change) => change === 'rows' && this.namesInUse.clear());
+  }
+
+  /** Stops a search without complaint, since another filter is about to follow. */
+  interrupt(): void {
+    if (!this.view.task) return;
+    this.view.cancel();
+    this.view.failure = undefined;
+    this.interrupted = this.view.query;
+  }
+
+  /** Goes on with a search that was stopped, if no other has taken its place. */
+  resume(): void {
+    if (this.interrupted === this.view.query || this.view.failure) this.view.refresh();
+    this.interrupted = undefined;
+  }
+
+  /** The names that the open files are known to have, but for times, which have no values to count. */
+  countableNames(): string[] {
+    const { files } = this.workspace;
+    const times = [...TIME_NAMES, ...(files.some((file) => file.trace) ? ['start', 'end', 'duration'] : [])];
+    return listedNames(files).filter((name) => !times.includes(name));
+  }
+
+  /** The filter's names that indexing has not seen. Some record may still have them. */
+  unlistedNames(filter: string): string[] {
+    const expression = expressionOf(filter);
+    const listed = new Set(listedNames(this.workspace.files).map(foldCase));
+    return (expression ? namesOf(expression) : []).filter((name) => !listed.has(foldCase(name)));
+  }
+
+  /** The filter's names that no record of any open file has. To be sure, it may read them all. The next call ends it. */
+  async unknownNames(filter: string): Promise<string[]> {
+    const signal = this.begin('names');
+    const unknown: string[] = [];
+    for (const name of this.unlistedNames(filter)) {
+      const { revision } = this.workspace;
+      const isInUse = this.namesInUse.get(name) ?? (await isNameInUse(this.workspace, name, signal));
+      if (revision === this.workspace.revision) this.namesInUse.set(name, isInUse);
+      if (!isInUse) unknown.push(name);
+    }
+    return unknown;
+  }
+
+  async complete(text: string, caret: number): Promise<Completion | undefined> {
+    const typing = typingAt(text, caret);
+    if (!typing) return undefined;
+    const candidates =
+      typing.name === undefined ? listedNames(this.workspace.files) : await this.valuesOf(typing.name);
+    return {
+      start: typing.start,
+      end: typing.end,
+      isName: typing.name === undefined,
+      suggestions: suggest(typing, candidates),
+    };
+  }
+
+  /** A field outside the index is read from the files, until `cancelFacet` or the next call for it. */
+  facet(request: FacetRequest, onProgress?: (done: number) => void): Promise<Facet> {
+    const signal = this.begin(`facet ${request.name}`);
+    return this.facets.count(request, this.interrupted !== this.view.query, { signal, onProgress });
+  }
+
+  cancelFacet(name: string): void {
+    this.underWay.get(`facet ${name}`)?.abort();
+  }
+
+  /** The filter's marks and the highlights' colours for rows of the table. The next call ends it. */
+  async decorate(
+    rows: { ref: RecordRef; cells: Record<string, string> }[],
+    wanted: { filter: string; colour: number }[],
+  ): Promise<RowDecoration[]> {
+    const { workspace } = this;
+    const { filter, zone } = this.view.query;
+    const signal = this.begin('decorations');
+    const expression = expressionOf(filter);
+    const marking = expression ? markingTerms(expression) : [];
+    const highlights = wanted.flatMap(({ filter: text, colour }) => {
+      const parsed = text.trim() === '' ? undefined : expressionOf(text);
+      return parsed ? [{ expression: parsed, colour }] : [];
+    });
+    const held = highlights.length === 0 ? [] : rows.flatMap(({ ref }) => workspace.rowOf(ref) ?? []);
+    const isColoured = held.length === rows.length;
+    if (marking.length === 0 && !isColoured) return [];
+    const records = isColoured ? await readRecords(workspace, held) : [];
+    const job = {
+      rows: rows.map(({ cells }, at) => ({ cells, record: records[at] })),
+      marking,
+      highlights,
+      zone,
+    };
+    const timeout = AbortSignal.timeout(DECORATION_MILLIS);
+    try {
+      return await workspace.pool.run('decorateRows', job, AbortSignal.any([signal, timeout]));
+    } catch (cause) {
+      if (!timeout.aborted) throw cause;
+      // The workers may simply be busy.
+      if (this.view.isRunning || workspace.isLoading || !isColoured) return [];
+      throw new Error('A highlight’s regular expression takes too long, so the rows are not coloured.', {
+        cause,
+      });
+    }
+  }
+
+  private valuesOf(name: string): Promise<string[]> {
+    const { workspace, view } = this;
+    const key = JSON.stringify([name, workspace.revision, view.rows.all.length, view.query.zone]);
+    if (this.offered?.key !== key) this.offered = { key, values: knownValues(workspace, view, name) };
+    return this.offered.values;
+  }
+
+  /** The signal for a piece of work, which takes the place of the last of its kind. */
+  private begin(kind: string): AbortSignal {
+    this.underWay.get(kind)?.abort();
+    const abort = new AbortController();
+    this.underWay.set(kind, abort);
+    return AbortSignal.any([abort.signal, this.workspace.rowsSignal]);
+  }
 }

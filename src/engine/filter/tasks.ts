@@ -1,9 +1,13 @@
 import type { Storage } from '../../io/byte-source';
+import { decorateRows } from './decorate-task';
 import { judgeValues, type ValuesJob } from './judge-values';
 import { matchRecords } from './match-task';
+import { tallyValues } from './tally';
 
 /** Scan tasks of the filter, each `(storage, job) => Promise<result>`. */
 export const filterTasks = {
   matchRecords,
   judgeValues: async (_: Storage, job: ValuesJob): Promise<Uint8Array> => judgeValues(job),
+  tallyValues,
+  decorateRows,
 };

@@ -1,5 +1,56 @@
-import type { ReactNode } from 'react';
+import './facets.css';
+import { Plus } from 'lucide-react';
+import { lazy, type ReactNode, Suspense, useState } from 'react';
+import type { FileSummary } from '../../engine/files/file-summary';
+import { foldCase } from '../../model/fold-case';
+import { Button } from '../controls/Button';
+import { useEngineState } from '../state/engine-state';
+import { FacetGroup } from './FacetGroup';
+import { useFacetChoices } from './facet-choices';
+
+const AddFacetDialog = lazy(async () => ({ default: (await import('./AddFacetDialog')).AddFacetDialog }));
+
+const TITLES = new Map([
+  ['severity', 'Severity'],
+  ['file', 'File'],
+  ['eventId', 'Event id'],
+  ['host', 'Host'],
+  ['source', 'Source'],
+  ['name', 'Name'],
+  ['process', 'Process'],
+]);
+
+function usualNames(files: FileSummary[]): string[] {
+  return [...TITLES.keys()].filter((name) => {
+    if (name === 'file') return files.filter(({ records }) => records > 0).length > 1;
+    if (name === 'name' || name === 'process') return files.some(({ family }) => family === 'trace');
+    return files.some(({ filledColumns }) => filledColumns.includes(name));
+  });
+}
 
 export function Facets(): ReactNode {
-  return null;
+  const usual = useEngineState(({ files }) => usualNames(files).join())
+    .split(',')
+    .filter(Boolean);
+  const hasRecords = useEngineState(({ files }) => files.some(({ records }) => records > 0));
+  const added = useFacetChoices((choices) => choices.added);
+  const [isAdding, setIsAdding] = useState(false);
+  if (!hasRecords) return null;
+  const others = added.filter((name) => !usual.some((each) => foldCase(each) === foldCase(name)));
+  return (
+    <section className="facets" aria-label="Facets">
+      {usual.map((name) => (
+        <FacetGroup key={name} name={name} title={TITLES.get(name) ?? name} isAdded={false} />
+      ))}
+      {others.map((name) => (
+        <FacetGroup key={name} name={name} title={name} isAdded />
+      ))}
+      <Button look="quiet" icon={Plus} onPress={() => setIsAdding(true)}>
+        Count another field…
+      </Button>
+      <Suspense>
+        {isAdding && <AddFacetDialog shown={[...usual, ...others]} onClose={() => setIsAdding(false)} />}
+      </Suspense>
+    </section>
+  );
 }

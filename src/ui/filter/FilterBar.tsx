@@ -1,5 +1,99 @@
-import type { ReactNode } from 'react';
+import './filter.css';
+import { CircleHelp, Highlighter, Pencil, Plus, Star } from 'lucide-react';
+import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { IconButton } from '../controls/Button';
+import { Chip } from '../controls/Chip';
+import { MenuButton, MenuHeading, MenuItem, MenuSection, MenuSeparator } from '../controls/Menu';
+import { useSettings } from '../settings/settings';
+import { useSession } from '../state/session';
+import { FilterBox } from './FilterBox';
+import {
+  filtersInEffect,
+  highlightTypedFilter,
+  switchOffSavedFilters,
+  switchSavedFilters,
+} from './saved-filters';
+
+const DIALOGS = {
+  help: lazy(async () => ({ default: (await import('./SyntaxDialog')).SyntaxDialog })),
+  save: lazy(async () => ({ default: (await import('./SaveFilterDialog')).SaveFilterDialog })),
+  edit: lazy(async () => ({ default: (await import('./EditSavedDialog')).EditSavedDialog })),
+};
+type DialogName = keyof typeof DIALOGS;
+
+/** More than these would leave the filter box no room. */
+const MAX_CHIPS = 2;
 
 export function FilterBar(): ReactNode {
-  return null;
+  const [dialog, setDialog] = useState<DialogName>();
+  const OpenDialog = dialog && DIALOGS[dialog];
+  return (
+    <>
+      <FilterBox>
+        <IconButton icon={CircleHelp} label="How to write a filter" onPress={() => setDialog('help')} />
+      </FilterBox>
+      <SavedChips />
+      <SavedMenu onDialog={setDialog} />
+      <Suspense>{OpenDialog && <OpenDialog onClose={() => setDialog(undefined)} />}</Suspense>
+    </>
+  );
+}
+
+function SavedChips(): ReactNode {
+  const inEffect = filtersInEffect(useSettings((settings) => settings.savedFilters));
+  if (inEffect.length > MAX_CHIPS) {
+    return (
+      <Chip removeLabel="Switch off the saved filters" onRemove={switchOffSavedFilters}>
+        {`${inEffect.length} saved filters`}
+      </Chip>
+    );
+  }
+  return inEffect.map((saved, at) => (
+    <Chip
+      key={at}
+      removeLabel={`Switch off ${saved.name}`}
+      onRemove={() => switchSavedFilters((other) => other.enabled && other !== saved)}
+    >
+      {saved.name}
+    </Chip>
+  ));
+}
+
+function SavedMenu({ onDialog }: { onDialog(name: DialogName): void }): ReactNode {
+  const savedFilters = useSettings((settings) => settings.savedFilters);
+  const isUsable = useSession(({ filter, mistake }) => filter.trim() !== '' && !mistake);
+  return (
+    <MenuButton label="Saved filters and highlights" icon={Star} isCompact>
+      {savedFilters.length > 0 && (
+        <>
+          <MenuSection
+            selectionMode="multiple"
+            selectedKeys={savedFilters.flatMap(({ enabled }, at) => (enabled ? [`saved ${at}`] : []))}
+            onSelectionChange={(keys) =>
+              switchSavedFilters(
+                (saved) => keys === 'all' || keys.has(`saved ${savedFilters.indexOf(saved)}`),
+              )
+            }
+          >
+            <MenuHeading>Switch on or off</MenuHeading>
+            {savedFilters.map(({ name }, at) => (
+              <MenuItem key={at} id={`saved ${at}`}>
+                {name}
+              </MenuItem>
+            ))}
+          </MenuSection>
+          <MenuSeparator />
+        </>
+      )}
+      <MenuItem icon={Plus} isDisabled={!isUsable} onAction={() => onDialog('save')}>
+        Save this filter…
+      </MenuItem>
+      <MenuItem icon={Highlighter} isDisabled={!isUsable} onAction={highlightTypedFilter}>
+        Highlight these rows instead
+      </MenuItem>
+      <MenuItem icon={Pencil} onAction={() => onDialog('edit')}>
+        Edit saved filters and highlights…
+      </MenuItem>
+    </MenuButton>
+  );
 }

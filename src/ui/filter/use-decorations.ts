@@ -1,13 +1,36 @@
+import { useEffect, useMemo, useState } from 'react';
+import type { RowDecoration } from '../../engine/filter/decorate-task';
 import type { TableRow } from '../../engine/view/table-service';
+import { engine } from '../engine/client';
+import { useSettings } from '../settings/settings';
+import { isAbort, notifyError } from '../state/notices';
 
-export interface RowDecoration {
-  /** The colour of the first highlight that matches the row. */
-  highlight?: number;
-  /** By field name: the stretches of the cell's text that the filter matches, as [start, end). */
-  marks: Record<string, [number, number][]>;
-}
+export type { RowDecoration };
 
-/** One for each row, once known. */
+const NONE = new Map<string, RowDecoration>();
+
+const keyOf = ({ ref }: TableRow): string => `${ref.file} ${ref.index}`;
+
+/** One for each row, once known. A record keeps its last until the next arrives, so scrolling does not flicker. */
 export function useDecorations(rows: TableRow[]): (RowDecoration | undefined)[] {
-  return rows.map(() => undefined);
+  const highlights = useSettings((settings) => settings.highlights);
+  const [known, setKnown] = useState(NONE);
+
+  useEffect(() => {
+    if (rows.length === 0) return;
+    let isWanted = true;
+    const shown = rows.map(({ ref, cells }) => ({ ref, cells }));
+    engine.filter.decorate(shown, highlights).then(
+      (decorations) => {
+        if (!isWanted) return;
+        setKnown(
+          decorations.length === 0 ? NONE : new Map(decorations.map((each, at) => [keyOf(rows[at]), each])),
+        );
+      },
+      (error: unknown) => isWanted && !isAbort(error) && notifyError(error),
+    );
+    return () => void (isWanted = false);
+  }, [rows, highlights]);
+
+  return useMemo(() => rows.map((row) => known.get(keyOf(row))), [rows, known]);
 }

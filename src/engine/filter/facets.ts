@@ -1,0 +1,113 @@
+import { CODED_COLUMNS } from '../../model/columns';
+import { foldCase } from '../../model/fold-case';
+import { ownName } from '../../model/record-value';
+import { severityRank } from '../../model/severity';
+import { type Expression, hasRegex, termsOf } from '../../query/expression';
+import { expressionOf } from '../../query/parse';
+import { isTimeTerm } from '../../query/time-test';
+import type { OpenFile } from '../files/open-file';
+import type { TaskOptions } from '../read-values';
+import { keepInRange, keepMasked } from '../view/row-lists';
+import type { View } from '../view/view';
+import type { Workspace } from '../workspace';
+import { countValues } from './count-values';
+import { TRACE_NAMES } from './known-names';
+import { Matcher } from './matcher';
+import type { Tally } from './tally';
+
+const MAX_LISTED_VALUES = 500;
+
+export interface FacetRequest {
+  name: string;
+  /** The filter that the caller takes to be in effect, and what is left of it without its choices of this name. */
+  filter: string;
+  others: string;
+  hasChoices: boolean;
+}
+
+export interface Facet {
+  /** The commonest, or for severity the gravest, first. */
+  values: { value: string; count: number }[];
+  distinct: number;
+  /** The records looked at, and those of them whose values were too many to count. */
+  total: number;
+  uncounted: number;
+}
+
+/** Values that differ only in letter case are one, as they are to a filter. */
+function facetOf(name: string, { counts, uncounted }: Tally, total: number): Facet {
+  const byKey = new Map<string, Facet['values'][number]>();
+  for (const [value, count] of counts) {
+    const key = foldCase(value);
+    const entry = byKey.get(key);
+    if (entry) entry.count += count;
+    else byKey.set(key, { value, count });
+  }
+  const rankOf = ownName(name) === 'severity' ? severityRank : () => 0;
+  const values = [...byKey.values()].sort((a, b) => rankOf(b.value) - rankOf(a.value) || b.count - a.count);
+  return { values: values.slice(0, MAX_LISTED_VALUES), distinct: values.length, total, uncounted };
+}
+
+function isQuick(expression: Expression, files: OpenFile[]): boolean {
+  const names = ['file', ...CODED_COLUMNS, ...(files.every((file) => file.trace) ? TRACE_NAMES : [])];
+  return termsOf(expression).every(
+    (term) =>
+      isTimeTerm(term) ||
+      (term.kind === 'field' && names.includes(ownName(term.name) ?? '') && !hasRegex(term)),
+  );
+}
+
+/**
+ * Counts the values of a name among the view's records. Where that is cheap it disregards the filter's own
+ * choices of that name, so that the other values stay on offer.
+ */
+export class Facets {
+  /** The last counts of each name that disregard its choices, which serve while only those change. */
+  private readonly remembered = new Map<string, { key: string; facet: Facet }>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly view: View,
+  ) {
+    workspace.onChange((change) => change === 'rows' && this.remembered.clear());
+  }
+
+  /** `isComplete` is false if the view's search was interrupted. */
+  async count(
+    { name, filter, others, hasChoices }: FacetRequest,
+    isComplete: boolean,
+    options: TaskOptions,
+  ): Promise<Facet> {
+    const { workspace, view } = this;
+    const { query } = view;
+    const { files, all, inRange } = view.rows;
+    const { zone, range, only, hiddenFiles } = query;
+    const key = JSON.stringify([
+      others,
+      zone,
+      hiddenFiles,
+      `${range?.from} ${range?.to}`,
+      workspace.revision,
+    ]);
+    const isInEffect = query.filter === filter;
+    const earlier = this.remembered.get(name);
+    if (isInEffect && earlier?.key === key && !only) return earlier.facet;
+
+    const isSettled = isInEffect && isComplete && !view.isRunning && !view.isStale && !view.failure && !only;
+    const rest = isInEffect && hasChoices && !only ? expressionOf(others) : undefined;
+    const widens = rest !== undefined && isQuick(rest, files);
+    let rows = inRange;
+    if (widens) {
+      rows = all;
+      if (others.trim() !== '') {
+        const matcher = new Matcher(workspace, rest, zone);
+        await matcher.update(files, { signal: options.signal });
+        rows = keepMasked(all, matcher.maskOfAll(files));
+      }
+      if (range) rows = keepInRange(workspace, rows, range);
+    }
+    const facet = facetOf(name, await countValues(workspace, files, rows, name, options), rows.length);
+    if (isSettled && (widens || !hasChoices)) this.remembered.set(name, { key, facet });
+    return facet;
+  }
+}

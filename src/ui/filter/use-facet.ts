@@ -1,0 +1,51 @@
+import { proxy } from 'comlink';
+import { useEffect, useState } from 'react';
+import type { Facet } from '../../engine/filter/facets';
+import { choicesOf, withoutChoices } from '../../query/edit';
+import { engine } from '../engine/client';
+import { useEngineQuery } from '../engine/use-engine-query';
+import { useSettings } from '../settings/settings';
+import { useEngineState } from '../state/engine-state';
+import { useSession } from '../state/session';
+import { effectiveFilter } from './saved-filters';
+
+/** With more records than this, counting while files load or a search runs would slow them. */
+const MAX_LIVE_RECORDS = 500_000;
+
+function ask(name: string, onProgress?: (done: number) => void): Promise<Facet> {
+  const { filter } = useSession.getState();
+  const { savedFilters } = useSettings.getState();
+  const request = {
+    name,
+    filter: effectiveFilter(filter, savedFilters),
+    others: effectiveFilter(withoutChoices(filter, name), savedFilters),
+    hasChoices: choicesOf(filter, name).length > 0,
+  };
+  return engine.filter.facet(request, onProgress && proxy(onProgress));
+}
+
+/** A name's counts, kept up with the view. `progress` is set while they are being read from the files. */
+export function useFacet(
+  name: string,
+  mayReadFiles: boolean,
+): { facet?: Facet; isCurrent: boolean; progress?: number } {
+  const revision = useEngineState(({ busy, matching, revision }) =>
+    busy && (mayReadFiles || matching > MAX_LIVE_RECORDS) ? undefined : revision,
+  );
+  const [progress, setProgress] = useState<{ revision: number; done: number }>();
+  const [facet, setFacet] = useState<Facet>();
+  const { isCurrent } = useEngineQuery(async () => {
+    if (revision === undefined) return;
+    setFacet(await ask(name, mayReadFiles ? (done) => setProgress({ revision, done }) : undefined));
+  }, revision ?? 'waiting');
+  useEffect(
+    () => (mayReadFiles ? () => void engine.filter.cancelFacet(name) : undefined),
+    [name, mayReadFiles, revision],
+  );
+  const isReading = !isCurrent && progress !== undefined && progress.revision === revision;
+  return {
+    facet,
+    isCurrent: isCurrent && revision !== undefined,
+    progress: isReading ? progress.done : undefined,
+  };
+}
