@@ -7,6 +7,7 @@ import { FilterService } from './filter/filter-service';
 import type { FilterMistake } from './filter/matcher';
 import { FollowService } from './follow/follow-service';
 import type { Platform } from './platform';
+import { PreviewService } from './preview/preview-service';
 import { TimelineService } from './timeline/timeline-service';
 import { TriageService } from './triage/triage-service';
 import { TableService } from './view/table-service';
@@ -49,6 +50,7 @@ export class Engine {
   readonly view: View;
   readonly files: FileList;
   readonly follow: FollowService;
+  readonly preview: PreviewService;
   readonly table: TableService;
   readonly filter: FilterService;
   readonly timeline: TimelineService;
@@ -67,6 +69,7 @@ export class Engine {
     const workspace = (this.workspace = new Workspace(platform));
     const view = (this.view = new View(workspace, () => this.schedule()));
     this.files = new FileList(workspace);
+    this.preview = new PreviewService(workspace);
     this.follow = new FollowService(workspace, this.files);
     this.table = new TableService(workspace, view);
     this.filter = new FilterService(workspace, view);

@@ -1,11 +1,12 @@
 import type { Storage } from '../../io/byte-source';
 import { filterTasks } from '../filter/tasks';
+import { previewPattern } from '../preview/preview-task';
 import { triageTasks } from '../triage/tasks';
 import { indexRange } from './index-task';
 import { openFile } from './open-task';
 import { collectValues } from './values-task';
 
-const TASKS = { openFile, indexRange, collectValues, ...filterTasks, ...triageTasks };
+const TASKS = { openFile, indexRange, collectValues, previewPattern, ...filterTasks, ...triageTasks };
 
 export type ScanTaskName = keyof typeof TASKS;
 export type JobOf<Name extends ScanTaskName> = Parameters<(typeof TASKS)[Name]>[1];
