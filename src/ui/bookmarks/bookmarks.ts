@@ -1,18 +1,33 @@
-import { useEngineState } from '../state/engine-state';
+import { openFileWithId, updateKnownFile } from '../settings/known-files';
 import { type Bookmark, useSettings } from '../settings/settings';
+import { useEngineState } from '../state/engine-state';
+import { notify } from '../state/notices';
 
 export function useBookmark(file: number, offset: number): Bookmark | undefined {
   const fingerprint = useEngineState(({ files }) => files.find(({ id }) => id === file)?.fingerprint ?? '');
   return useSettings(({ files }) => files[fingerprint]?.bookmarks.find((each) => each.offset === offset));
 }
 
-export function toggleBookmark(file: number, offset: number): void {
-  const summary = useEngineState.getState().files.find(({ id }) => id === file);
+const without = (bookmarks: Bookmark[], offset: number): Bookmark[] =>
+  bookmarks.filter((each) => each.offset !== offset);
+
+/** Bookmarks the record too, if need be. */
+export function setNote(file: number, offset: number, note: string): void {
+  const summary = openFileWithId(file);
   if (!summary) return;
-  useSettings.setState(({ files }) => {
-    const known = files[summary.fingerprint] ?? { ...summary.settings, name: summary.name, bookmarks: [] };
-    const others = known.bookmarks.filter((each) => each.offset !== offset);
-    const bookmarks = others.length < known.bookmarks.length ? others : [...others, { offset, note: '' }];
-    return { files: { ...files, [summary.fingerprint]: { ...known, bookmarks } } };
-  });
+  updateKnownFile(summary, ({ bookmarks }) => ({
+    bookmarks: [...without(bookmarks, offset), { offset, note }],
+  }));
+}
+
+export function toggleBookmark(file: number, offset: number): void {
+  const summary = openFileWithId(file);
+  if (!summary) return;
+  const known = useSettings.getState().files[summary.fingerprint];
+  const bookmark = known?.bookmarks.find((each) => each.offset === offset);
+  if (!bookmark) return setNote(file, offset, '');
+  updateKnownFile(summary, ({ bookmarks }) => ({ bookmarks: without(bookmarks, offset) }));
+  if (bookmark.note.trim() === '') return;
+  const run = (): void => setNote(file, offset, bookmark.note);
+  notify({ text: 'The bookmark is removed, and its note with it.', action: { label: 'Undo', run } });
 }

@@ -1,5 +1,54 @@
-import type { ReactNode } from 'react';
+import { ClipboardPaste, Files, FolderOpen, X } from 'lucide-react';
+import { type ReactNode, useEffect } from 'react';
+import { SAMPLES } from '../../samples/list';
+import { MenuButton, MenuHeading, MenuItem, MenuSection, MenuSeparator } from '../controls/Menu';
+import { pickFiles } from '../controls/pick-files';
+import { FollowMenuItem } from '../follow/FollowMenuItem';
+import { useShortcuts } from '../keys/use-shortcuts';
+import { useEngineState } from '../state/engine-state';
+import { showDialog } from './dialog-state';
+import { FileDialogs } from './FileDialogs';
+import { chooseFiles, closeAllFiles, inputOfFile, openInputs, sortedByName } from './open-files';
+import { openSample } from './open-sample';
+import { watchTrouble } from './watch-trouble';
+
+async function chooseFolder(): Promise<void> {
+  const files = await pickFiles({ folder: true });
+  await openInputs(sortedByName(files.map((file) => inputOfFile(file))));
+}
 
 export function OpenMenu(): ReactNode {
-  return null;
+  const hasFiles = useEngineState(({ files }) => files.length > 0);
+  useShortcuts({ o: chooseFiles });
+  useEffect(watchTrouble, []);
+  return (
+    <>
+      <MenuButton label="Open" icon={FolderOpen}>
+        <MenuItem icon={Files} shortcut="O" onAction={chooseFiles}>
+          Files…
+        </MenuItem>
+        <MenuItem icon={FolderOpen} onAction={() => void chooseFolder()}>
+          Folder…
+        </MenuItem>
+        <MenuItem icon={ClipboardPaste} onAction={() => showDialog({ kind: 'paste' })}>
+          Paste text…
+        </MenuItem>
+        <FollowMenuItem />
+        <MenuSeparator />
+        <MenuSection>
+          <MenuHeading>Samples</MenuHeading>
+          {SAMPLES.map((sample) => (
+            <MenuItem key={sample.title} onAction={() => void openSample(sample)}>
+              {sample.title}
+            </MenuItem>
+          ))}
+        </MenuSection>
+        <MenuSeparator />
+        <MenuItem icon={X} isDisabled={!hasFiles} onAction={closeAllFiles}>
+          Close all files
+        </MenuItem>
+      </MenuButton>
+      <FileDialogs />
+    </>
+  );
 }

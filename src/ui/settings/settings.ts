@@ -34,6 +34,12 @@ export interface KnownFile extends FileSettings {
   bookmarks: Bookmark[];
 }
 
+/** True if there is nothing to keep about the file. */
+export function isBlank({ read, clock, bookmarks }: KnownFile): boolean {
+  const choices = [...Object.values(read), ...Object.values(clock)];
+  return bookmarks.length === 0 && choices.every((choice) => choice === undefined);
+}
+
 /** All that outlives the page. It never holds log contents. */
 export interface Settings {
   /** The zone shown. */

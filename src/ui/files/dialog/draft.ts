@@ -1,0 +1,74 @@
+import type { FileSettings } from '../../../engine/files/file-summary';
+import { digitsNeeded, nanosOfSeconds } from '../../../model/time';
+import type { Zone } from '../../../model/zone';
+import { parseOffset, spellLength, spellOffset } from '../../time/offset';
+import { parseTypedTime } from '../../time/typed-time';
+import { spellZoneOffset, zoneTyped } from '../../time/zone-names';
+
+/** The settings that are typed, and so may be wrong for a while. Empty text leaves one unset. */
+export type Typed = Record<'year' | 'zone' | 'offset' | 'tolerance' | 'start', string>;
+
+/** A file's settings while they are edited. */
+export interface Draft extends Typed {
+  read: FileSettings['read'];
+}
+
+export interface FormProps {
+  draft: Draft;
+  errors: Partial<Typed>;
+  onChange(change: Partial<Draft>): void;
+}
+
+const MISTAKES: Typed = {
+  year: 'Type a year of four digits.',
+  zone: 'Type a zone such as Europe/Berlin, UTC or +05:30.',
+  offset: 'Type a length of time such as -1h 30m or +2.5s.',
+  tolerance: 'Type a length of time such as 2s or 500ms.',
+  start: 'Type a date and time such as 2026-03-01 10:06:55.25.',
+};
+
+/** With its offset where the clock alone, in the hour that repeats, would mean another instant. */
+function spellStart(start: bigint, zone: Zone): string {
+  const text = zone.format(start, digitsNeeded(start));
+  if (parseTypedTime(text, { zone }) === start) return text;
+  return `${text} ${spellZoneOffset(zone.offsetAt(Number(start / 1_000_000n)))}`;
+}
+
+export function draftOf({ read, clock }: FileSettings, shownZone: Zone): Draft {
+  return {
+    read,
+    year: read.year === undefined ? '' : String(read.year).padStart(4, '0'),
+    zone: clock.zone ?? '',
+    offset: clock.offset ? spellOffset(clock.offset) : '',
+    tolerance: clock.tolerance ? spellLength(nanosOfSeconds(clock.tolerance)) : '',
+    start: clock.start === undefined ? '' : spellStart(clock.start, shownZone),
+  };
+}
+
+export function settingsOf(
+  draft: Draft,
+  shownZone: Zone,
+): { settings: FileSettings; errors: Partial<Typed> } {
+  const errors: Partial<Typed> = {};
+  const parsed = <Value>(
+    name: keyof Typed,
+    parse: (text: string) => Value | undefined,
+  ): Value | undefined => {
+    const text = draft[name].trim();
+    if (text === '') return undefined;
+    const value = parse(text);
+    if (value === undefined) errors[name] = MISTAKES[name];
+    return value;
+  };
+  const year = parsed('year', (text) => (/^(?!0000)\d{4}$/.test(text) ? Number(text) : undefined));
+  const tolerance = parsed('tolerance', (text) =>
+    /^[-−]/.test(text) ? undefined : parseOffset(text.replace('±', '')),
+  );
+  const clock = {
+    zone: parsed('zone', zoneTyped),
+    offset: parsed('offset', parseOffset) || undefined,
+    tolerance: tolerance ? Number(tolerance) / 1e9 : undefined,
+    start: parsed('start', (text) => parseTypedTime(text, { zone: shownZone })),
+  };
+  return { settings: { read: { ...draft.read, year }, clock }, errors };
+}

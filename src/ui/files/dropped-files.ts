@@ -1,0 +1,63 @@
+import type { InputFile } from '../../io/byte-source';
+import { MAX_FILES } from '../../model/limits';
+import { spellCounted } from '../controls/spell';
+import { whileBusy } from '../state/engine-state';
+import { notify } from '../state/notices';
+import { inputOfFile, openInputs, sortedByName } from './open-files';
+import { spellList } from './spell-list';
+
+interface Walk {
+  found: InputFile[];
+  unreadable: string[];
+}
+
+const isFolder = (entry: FileSystemEntry | null): entry is FileSystemDirectoryEntry =>
+  entry?.isDirectory ?? false;
+
+async function visit(entry: FileSystemEntry, walk: Walk): Promise<void> {
+  const path = entry.fullPath.replace(/^\//, '');
+  try {
+    if (!isFolder(entry)) {
+      const file = await new Promise<File>((done, fail) => (entry as FileSystemFileEntry).file(done, fail));
+      walk.found.push(inputOfFile(file, path));
+      return;
+    }
+    const reader = entry.createReader();
+    // A reader gives a hundred entries at a time. Past the limit, the engine says that it is reached.
+    while (walk.found.length <= MAX_FILES) {
+      const entries = await new Promise<FileSystemEntry[]>((done, fail) => reader.readEntries(done, fail));
+      if (entries.length === 0) return;
+      await Promise.all(entries.map((inner) => visit(inner, walk)));
+    }
+  } catch {
+    walk.unreadable.push(path);
+  }
+}
+
+async function filesInFolder(folder: FileSystemDirectoryEntry): Promise<InputFile[]> {
+  const walk: Walk = { found: [], unreadable: [] };
+  await visit(folder, walk);
+  const { found, unreadable } = walk;
+  if (unreadable.length > 0) {
+    const what = `${spellCounted(unreadable.length, 'dropped item')}: ${spellList(unreadable)}`;
+    notify({ text: `The browser could not read ${what}. Try “Folder…” in the Open menu.`, isError: true });
+  } else if (found.length === 0) {
+    notify({ text: `The folder ${folder.name} holds no files.` });
+  }
+  return sortedByName(found);
+}
+
+/** Opens the files and folders of a drop or paste. Call it during the event, after which they are gone. */
+export function openTransferred({ items, files }: DataTransfer): void {
+  const listed = Array.from(items ?? []).flatMap((item) => {
+    const entry = item.webkitGetAsEntry?.() ?? null;
+    return isFolder(entry) ? entry : (item.getAsFile() ?? []);
+  });
+  const dropped = listed.length > 0 ? listed : Array.from(files);
+  void whileBusy(async () => {
+    const inputs = dropped.map(async (each) =>
+      each instanceof File ? inputOfFile(each) : filesInFolder(each),
+    );
+    await openInputs((await Promise.all(inputs)).flat());
+  });
+}

@@ -1,0 +1,34 @@
+import * as v from 'valibot';
+import {
+  fingerprint,
+  knownFileEntries,
+  nanos,
+  parseVersioned,
+  sharedEntries,
+  toJson,
+  VERSION,
+} from '../schema';
+
+const caseFile = v.object({
+  files: v.array(v.object({ fingerprint, ...knownFileEntries })),
+  filter: v.optional(v.string(), ''),
+  range: v.optional(
+    v.pipe(
+      v.object({ from: nanos, to: nanos }),
+      v.check(({ from, to }) => from <= to),
+    ),
+  ),
+  ...sharedEntries,
+});
+
+/** What a colleague needs, beside the logs themselves, to see what the user sees. */
+export type Case = v.InferOutput<typeof caseFile>;
+
+export function encodeCase(content: Case): string {
+  return `${toJson({ format: 'logloom-case', version: VERSION, ...content }, 2)}\n`;
+}
+
+/** Throws if the text is damaged or from a newer release. */
+export function decodeCase(text: string): Case {
+  return parseVersioned(caseFile, text);
+}

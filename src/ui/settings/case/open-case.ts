@@ -1,0 +1,71 @@
+import type { EngineState } from '../../../engine/engine';
+import { messageOf } from '../../../model/problem';
+import { baseName, spellCounted } from '../../controls/spell';
+import { chooseFiles } from '../../files/open-files';
+import { spellList } from '../../files/spell-list';
+import { useEngineState } from '../../state/engine-state';
+import { dismiss, type Notice, notify } from '../../state/notices';
+import { useSession } from '../../state/session';
+import { replaceSettings } from '../known-files';
+import { useSettings } from '../settings';
+import { type Case, decodeCase } from './case-file';
+import { mergeCase } from './merge-case';
+import { stopWaitingForFiles, useNeededFiles } from './needed-files';
+import { MAX_CASE_BYTES } from './recognise';
+
+function progressNotice(name: string, { files }: Case, needed: Case['files']): Notice {
+  const bookmarks = files.reduce((sum, file) => sum + file.bookmarks.length, 0);
+  const opened = `The case ${baseName(name)} is open, with ${spellCounted(bookmarks, 'bookmark')}.`;
+  if (needed.length === 0) return { text: opened };
+  const names = spellList(needed.map((file) => file.name));
+  return {
+    text: `${opened} It still needs ${spellCounted(needed.length, 'file')}: ${names}.`,
+    action: { label: 'Open them', run: chooseFiles },
+  };
+}
+
+/** Shows the case's view once one of its files is open, and says which are missing until none is. */
+function awaitFiles(name: string, content: Case): void {
+  let needed = content.files;
+  let hasShownView = false;
+  let notice: Notice | undefined;
+  let neededWhenTold = -1;
+
+  const check = ({ files, loading }: EngineState): void => {
+    const open = new Set(files.map(({ fingerprint }) => fingerprint));
+    needed = needed.filter(({ fingerprint }) => !open.has(fingerprint));
+    if (!hasShownView && (needed.length === 0 || needed.length < content.files.length)) {
+      hasShownView = true;
+      useSession.setState({ filter: content.filter, range: content.range, only: undefined });
+    }
+    if (needed.length === neededWhenTold || (loading && needed.length > 0)) return;
+    neededWhenTold = needed.length;
+    if (notice) dismiss(notice);
+    notify((notice = progressNotice(name, content, needed)));
+    useNeededFiles.setState({ names: needed.map((file) => file.name) });
+    if (needed.length === 0) unsubscribe();
+  };
+
+  stopWaitingForFiles();
+  const unsubscribe = useEngineState.subscribe(check);
+  useNeededFiles.setState({
+    onStop() {
+      unsubscribe();
+      if (notice) dismiss(notice);
+    },
+  });
+}
+
+/** Call it within `whileBusy`, whose fresh state tells which of the case's files are open. */
+export async function openCase(name: string, blob: Blob): Promise<void> {
+  let content: Case;
+  try {
+    if (blob.size > MAX_CASE_BYTES) throw new Error('is too large to be one');
+    content = decodeCase(await blob.text());
+  } catch (error) {
+    notify({ text: `The case file ${name} ${messageOf(error)}. Nothing was changed.`, isError: true });
+    return;
+  }
+  replaceSettings(mergeCase(useSettings.getState(), content));
+  awaitFiles(name, content);
+}

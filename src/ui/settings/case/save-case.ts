@@ -1,0 +1,46 @@
+import type { FileSummary } from '../../../engine/files/file-summary';
+import { download } from '../../controls/download';
+import { baseName, spellCounted } from '../../controls/spell';
+import { engine } from '../../engine/client';
+import { useEngineState } from '../../state/engine-state';
+import { notify } from '../../state/notices';
+import { useSession } from '../../state/session';
+import { useSettings } from '../settings';
+import { type Case, encodeCase } from './case-file';
+import { CASE_SUFFIX } from './recognise';
+
+/** The zone and year that applied are written out: on another computer, and for a copy, they would differ. */
+async function entryFor({ id, name, fingerprint, settings }: FileSummary): Promise<Case['files'][number]> {
+  const { choices } = await engine.files.details(id);
+  const { read, clock } = settings;
+  return {
+    name,
+    fingerprint,
+    read: { ...read, year: read.year ?? choices.year },
+    clock: { ...clock, zone: clock.zone ?? choices.zone },
+    bookmarks: useSettings.getState().files[fingerprint]?.bookmarks ?? [],
+  };
+}
+
+export async function saveCase(): Promise<void> {
+  const open = useEngineState.getState().files.filter(({ records }) => records > 0);
+  const files = await Promise.all(open.map(entryFor));
+  const { filter, range } = useSession.getState();
+  const { zone, savedFilters, highlights, columns, customFormats, rules } = useSettings.getState();
+  const text = encodeCase({
+    files,
+    filter,
+    range,
+    zone,
+    savedFilters,
+    highlights,
+    columns,
+    customFormats,
+    rules,
+  });
+  const stem = baseName(files[0]?.name.split('/')[0] ?? '').replace(/\.[^.]*$/, '') || 'case';
+  download(stem + CASE_SUFFIX, new Blob([text], { type: 'application/json' }));
+  notify({
+    text: `The case covers ${spellCounted(files.length, 'file')}. It holds none of their records, so send the logs with it.`,
+  });
+}

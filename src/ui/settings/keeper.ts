@@ -1,0 +1,100 @@
+import * as v from 'valibot';
+import { messageOf } from '../../model/problem';
+import { computerZoneName } from '../../model/zone';
+import { isSame, mergeChanges } from './merge-changes';
+import { fingerprint, knownFileEntries, parseVersioned, sharedEntries, toJson, VERSION } from './schema';
+import { defaultSettings, type Settings } from './settings';
+
+export const STORAGE_KEY = 'logloom.settings';
+
+const storedSettings = v.object({
+  ...sharedEntries,
+  files: v.optional(v.record(fingerprint, v.object(knownFileEntries)), {}),
+});
+
+export function decodeSettings(text: string): Settings {
+  const stored = parseVersioned(storedSettings, text);
+  return { ...stored, zone: stored.zone ?? computerZoneName() };
+}
+
+/** The computer's zone is left out, so that it goes on following the computer. */
+function encode({ zone, ...rest }: Settings): unknown {
+  return JSON.parse(
+    toJson({ version: VERSION, zone: zone === computerZoneName() ? undefined : zone, ...rest }),
+  );
+}
+
+export type StorageTrouble =
+  { kind: 'unreadable'; cause: string; text: string } | { kind: 'full' } | { kind: 'forbidden' };
+
+/** Keeps the settings in a storage that other tabs write to as well. */
+export class Keeper {
+  /** The settings as they were when they last agreed with the storage. */
+  private agreed = defaultSettings();
+  private agreedText: string | null = null;
+  private readonly told = new Set<StorageTrouble['kind']>();
+
+  constructor(
+    /** Throws where the browser forbids storage. */
+    private readonly storage: () => Pick<Storage, 'getItem' | 'setItem' | 'removeItem'>,
+    /** Called once for each kind of trouble. */
+    private readonly onTrouble: (trouble: StorageTrouble) => void,
+  ) {}
+
+  /** Writes what has changed in `mine`, if anything, and returns it with what other tabs have changed. */
+  sync(mine: Settings): Settings {
+    const hasChanges = !isSame(mine, this.agreed);
+    try {
+      const text = this.storage().getItem(STORAGE_KEY);
+      const theirs = text === this.agreedText ? this.agreed : this.decode(text);
+      if (!theirs) return mine;
+      if (hasChanges) return this.write(mine, theirs, text);
+      const result = theirs === this.agreed ? mine : theirs;
+      [this.agreed, this.agreedText] = [result, text];
+      return result;
+    } catch (error) {
+      const isFull = error instanceof Error && error.name === 'QuotaExceededError';
+      if (hasChanges) this.tell({ kind: isFull ? 'full' : 'forbidden' });
+      return mine;
+    }
+  }
+
+  /** Removes what is stored, even if it is unreadable, and returns the defaults. */
+  forget(): Settings {
+    [this.agreed, this.agreedText] = [defaultSettings(), null];
+    this.told.clear();
+    try {
+      this.storage().removeItem(STORAGE_KEY);
+    } catch {
+      // A storage that is forbidden holds nothing.
+    }
+    return this.agreed;
+  }
+
+  private write(mine: Settings, theirs: Settings, storedText: string | null): Settings {
+    // Merging into the JSON as stored keeps the members that a later release has added to it.
+    const stored: unknown = storedText === null ? encode(theirs) : JSON.parse(storedText);
+    const text = toJson(mergeChanges(encode(this.agreed), encode(mine), stored));
+    const merged = this.decode(text);
+    if (!merged) return mine;
+    this.storage().setItem(STORAGE_KEY, text);
+    [this.agreed, this.agreedText] = [theirs === this.agreed ? mine : merged, text];
+    return this.agreed;
+  }
+
+  private decode(text: string | null): Settings | undefined {
+    if (text === null) return defaultSettings();
+    try {
+      return decodeSettings(text);
+    } catch (error) {
+      this.tell({ kind: 'unreadable', cause: messageOf(error), text });
+      return undefined;
+    }
+  }
+
+  private tell(trouble: StorageTrouble): void {
+    if (this.told.has(trouble.kind)) return;
+    this.told.add(trouble.kind);
+    this.onTrouble(trouble);
+  }
+}

@@ -1,0 +1,99 @@
+import * as v from 'valibot';
+import { DATE_ORDERS, ROLES } from '../../formats/read-options';
+import { isZoneName } from '../../model/zone';
+import { MAX_OFFSET } from '../time/offset';
+
+/** Of both the stored settings and case files. A release that raises it must still read every earlier one. */
+export const VERSION = 1;
+
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const amount = v.pipe(v.number(), v.finite(), v.minValue(0));
+
+export const nanos = v.pipe(
+  v.string(),
+  v.regex(/^-?\d{1,21}$/),
+  v.transform((text) => BigInt(text)),
+  v.check((value) => value >= -MAX_OFFSET && value <= MAX_OFFSET),
+);
+export const zone = v.pipe(v.string(), v.check(isZoneName));
+export const fingerprint = v.pipe(v.string(), v.regex(/^\d+-[0-9a-f]{16}$/));
+
+const read = v.object({
+  format: v.optional(v.string()),
+  encoding: v.optional(v.string()),
+  dateOrder: v.optional(v.picklist(DATE_ORDERS)),
+  year: v.optional(v.pipe(count, v.minValue(1), v.maxValue(9999))),
+  mapping: v.optional(v.record(v.picklist(ROLES), v.string())),
+});
+
+const clock = v.object({
+  zone: v.optional(zone),
+  offset: v.optional(nanos),
+  tolerance: v.optional(amount),
+  start: v.optional(nanos),
+});
+
+export const knownFileEntries = {
+  name: v.string(),
+  read: v.optional(read, {}),
+  clock: v.optional(clock, {}),
+  bookmarks: v.optional(v.array(v.object({ offset: count, note: v.optional(v.string(), '') })), []),
+};
+
+/** What the stored settings and a case file have in common. */
+export const sharedEntries = {
+  zone: v.optional(zone),
+  savedFilters: v.optional(
+    v.array(v.object({ name: v.string(), filter: v.string(), enabled: v.boolean() })),
+    [],
+  ),
+  highlights: v.optional(v.array(v.object({ filter: v.string(), colour: count })), []),
+  columns: v.optional(
+    v.object({
+      widths: v.optional(v.record(v.string(), amount), {}),
+      shown: v.optional(v.record(v.string(), v.boolean()), {}),
+      added: v.optional(v.array(v.string()), []),
+    }),
+    {},
+  ),
+  customFormats: v.optional(v.array(v.object({ name: v.string(), pattern: v.string() })), []),
+  rules: v.optional(v.unknown()),
+};
+
+/** JSON has no bigint, so nanoseconds are written as strings. */
+export function toJson(value: unknown, indent?: number): string {
+  return JSON.stringify(
+    value,
+    (_, item: unknown) => (typeof item === 'bigint' ? String(item) : item),
+    indent,
+  );
+}
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Throws an error whose message goes on from the data's name: `… is damaged: it is not valid JSON`. */
+export function parseVersioned<Schema extends v.GenericSchema>(
+  schema: Schema,
+  text: string,
+): v.InferOutput<Schema> {
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch {
+    throw new Error('is damaged: it is cut off, or not valid JSON');
+  }
+  const version = isObject(json) ? json.version : undefined;
+  if (typeof version === 'number' && version > VERSION) {
+    throw new Error(
+      `is from a newer Logloom: it has version ${version}, and this one reads up to ${VERSION}`,
+    );
+  }
+  if (version !== VERSION) throw new Error('is damaged: it has no valid version');
+  const result = v.safeParse(schema, json, { abortEarly: true });
+  if (result.success) return result.output;
+  const [issue] = result.issues;
+  const cause = issue.input === undefined ? 'is missing' : `cannot be ${toJson(issue.input).slice(0, 60)}`;
+  throw new Error(`is damaged: ${v.getDotPath(issue)} ${cause}`);
+}
