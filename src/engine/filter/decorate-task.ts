@@ -1,4 +1,3 @@
-import type { Storage } from '../../io/byte-source';
 import type { LogRecord } from '../../model/record';
 import { createRecordTest } from '../../query/evaluate';
 import type { Expression, Term } from '../../query/expression';
@@ -18,11 +17,11 @@ export interface DecorateJob {
   zone: string;
 }
 
-export async function decorateRows(_: Storage, job: DecorateJob): Promise<RowDecoration[]> {
+export function decorateRows(job: DecorateJob): RowDecoration[] {
   const marksIn = createMarker(job.marking);
   const tests = job.highlights.map(({ expression }) => createRecordTest(expression, job.zone));
   return job.rows.map(({ cells, record }) => ({
-    highlight: record && job.highlights.find((__, at) => tests[at](record))?.colour,
+    highlight: record && job.highlights.find((_, at) => tests[at](record))?.colour,
     marks: Object.fromEntries(Object.entries(cells).map(([name, text]) => [name, marksIn(name, text)])),
   }));
 }

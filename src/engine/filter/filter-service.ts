@@ -1,21 +1,17 @@
 import { foldCase } from '../../model/fold-case';
-import type { RecordRef } from '../../model/record';
 import { type Suggestion, suggest, typingAt } from '../../query/complete';
 import { namesOf, type Place } from '../../query/expression';
-import { markingTerms } from '../../query/marks';
+import type { Mark } from '../../query/marks';
 import { expressionOf } from '../../query/parse';
 import { TIME_NAMES } from '../../query/time-test';
-import { readRecords } from '../read-records';
 import type { View } from '../view/view';
 import type { ViewQuery } from '../view/view-query';
 import type { Workspace } from '../workspace';
 import type { RowDecoration } from './decorate-task';
+import { Decorator, type ShownRow } from './decorator';
 import { type Facet, type FacetRequest, Facets } from './facets';
 import { isNameInUse, listedNames } from './known-names';
 import { knownValues } from './known-values';
-
-/** A screenful of rows takes milliseconds, unless a regular expression never finishes. */
-const DECORATION_MILLIS = 5000;
 
 export interface Completion extends Place {
   /** Names are offered, not values. */
@@ -26,6 +22,7 @@ export interface Completion extends Place {
 /** What the page needs around the filter: completion, facets, marks and highlights. */
 export class FilterService {
   private readonly facets: Facets;
+  private readonly decorator: Decorator;
   private readonly underWay = new Map<string, AbortController>();
   private readonly namesInUse = new Map<string, boolean>();
   private offered?: { key: string; values: Promise<string[]> };
@@ -37,12 +34,14 @@ export class FilterService {
     private readonly view: View,
   ) {
     this.facets = new Facets(workspace, view);
+    this.decorator = new Decorator(workspace, view);
     workspace.onChange((change) => change === 'rows' && this.namesInUse.clear());
   }
 
   /** Stops a search without complaint, since another filter is about to follow. */
   interrupt(): void {
     if (!this.view.task) return;
+    this.decorator.stop();
     this.view.cancel();
     this.view.failure = undefined;
     this.interrupted = this.view.query;
@@ -73,6 +72,9 @@ export class FilterService {
     const signal = this.begin('names');
     const unknown: string[] = [];
     for (const name of this.unlistedNames(filter)) {
+      // The search itself comes first.
+      await this.view.upToDate();
+      signal.throwIfAborted();
       const { revision } = this.workspace;
       const isInUse = this.namesInUse.get(name) ?? (await isNameInUse(this.workspace, name, signal));
       if (revision === this.workspace.revision) this.namesInUse.set(name, isInUse);
@@ -105,40 +107,13 @@ export class FilterService {
   }
 
   /** The filter's marks and the highlights' colours for rows of the table. The next call ends it. */
-  async decorate(
-    rows: { ref: RecordRef; cells: Record<string, string> }[],
-    wanted: { filter: string; colour: number }[],
-  ): Promise<RowDecoration[]> {
-    const { workspace } = this;
-    const { filter, zone } = this.view.query;
-    const signal = this.begin('decorations');
-    const expression = expressionOf(filter);
-    const marking = expression ? markingTerms(expression) : [];
-    const highlights = wanted.flatMap(({ filter: text, colour }) => {
-      const parsed = text.trim() === '' ? undefined : expressionOf(text);
-      return parsed ? [{ expression: parsed, colour }] : [];
-    });
-    const held = highlights.length === 0 ? [] : rows.flatMap(({ ref }) => workspace.rowOf(ref) ?? []);
-    const isColoured = held.length === rows.length;
-    if (marking.length === 0 && !isColoured) return [];
-    const records = isColoured ? await readRecords(workspace, held) : [];
-    const job = {
-      rows: rows.map(({ cells }, at) => ({ cells, record: records[at] })),
-      marking,
-      highlights,
-      zone,
-    };
-    const timeout = AbortSignal.timeout(DECORATION_MILLIS);
-    try {
-      return await workspace.pool.run('decorateRows', job, AbortSignal.any([signal, timeout]));
-    } catch (cause) {
-      if (!timeout.aborted) throw cause;
-      // The workers may simply be busy.
-      if (this.view.isRunning || workspace.isLoading || !isColoured) return [];
-      throw new Error('A highlight’s regular expression takes too long, so the rows are not coloured.', {
-        cause,
-      });
-    }
+  decorate(rows: ShownRow[], highlights: { filter: string; colour: number }[]): Promise<RowDecoration[]> {
+    return this.decorator.rows(rows, highlights, this.begin('decorations'));
+  }
+
+  /** What the filter matches in each named text. Empty if it searches for no text. */
+  marks(texts: { name: string; value: string }[]): Promise<Mark[][]> {
+    return this.decorator.texts(texts);
   }
 
   private valuesOf(name: string): Promise<string[]> {

@@ -1,5 +1,5 @@
 import type { Storage } from '../../io/byte-source';
-import { decorateRows } from './decorate-task';
+import { type DecorateJob, decorateRows, type RowDecoration } from './decorate-task';
 import { judgeValues, type ValuesJob } from './judge-values';
 import { matchRecords } from './match-task';
 import { tallyValues } from './tally';
@@ -9,5 +9,5 @@ export const filterTasks = {
   matchRecords,
   judgeValues: async (_: Storage, job: ValuesJob): Promise<Uint8Array> => judgeValues(job),
   tallyValues,
-  decorateRows,
+  decorateRows: async (_: Storage, job: DecorateJob): Promise<RowDecoration[]> => decorateRows(job),
 };
