@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Interner } from '../interner';
 import { createAsciiSearch, createDisguiseTest } from './byte-search';
-import { findControl } from './find-control';
+import { findByte, findControl } from './find-byte';
 
 const byte = fc.oneof(
   { weight: 12, arbitrary: fc.constantFrom(32, 65, 66, 97, 98) },
@@ -25,6 +25,9 @@ it('each hot loop agrees with its plain version', () => {
       const control = part.findIndex((value) => value < 32);
       expect(findControl(bytes, new DataView(bytes.buffer), start, end)).toBe(
         control < 0 ? end : start + control,
+      );
+      expect(findByte(bytes, new DataView(bytes.buffer), 92, start, end)).toBe(
+        part.includes(92) ? start + part.indexOf(92) : end,
       );
       expect(createAsciiSearch(needle)(bytes, start, end)).toBe(
         textOf(bytes, start, end).toLowerCase().includes(needle),

@@ -1,4 +1,5 @@
 import { ESC } from './ascii';
+import { wordView } from './word-view';
 
 export type ByteTest = (bytes: Uint8Array, start: number, end: number) => boolean;
 
@@ -25,13 +26,8 @@ export function createAsciiSearch(lowerText: string): ByteTest {
 /** Whether the bytes may spell text indirectly: beyond ASCII, with colour codes, or with the `escape` byte. */
 export function createDisguiseTest(escape: number = ESC): ByteTest {
   const escapes = Math.imul(escape, 0x01010101);
-  let viewed: Uint8Array | undefined;
-  let view: DataView = new DataView(new ArrayBuffer(0));
   return (bytes, start, end) => {
-    if (bytes !== viewed) {
-      viewed = bytes;
-      view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    }
+    const view = wordView(bytes);
     let topBits = 0;
     let at = start;
     // Among ASCII bytes, subtracting 1 sets a top bit only where the XOR left a zero.

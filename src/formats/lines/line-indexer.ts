@@ -5,7 +5,7 @@ import type { BatchBuilder } from '../batch-builder';
 import type { IndexRange } from '../format';
 import { CR, ESC, LF, NUL, SPACE, TAB } from './ascii';
 import { stripColourCodes } from './colour-codes';
-import { findControl } from './find-control';
+import { findControl } from './find-byte';
 import { type Line, LineKind, type LineParser } from './line-parser';
 
 export type CreateLineParser<Layout> = (layout: Layout, builder: BatchBuilder) => LineParser<Layout>;

@@ -16,7 +16,7 @@ export interface TextDecoding {
 
 /** Line ends inside a message are LF, however the file was saved. */
 export function normalizeLineEnds(text: string): string {
-  return text.includes('\r') ? text.replace(/\r+\n/g, '\n') : text;
+  return text.includes('\r') ? text.replace(/(?<!\r)\r+\n/g, '\n') : text;
 }
 
 /** `Format.createDecoder` for text formats. */

@@ -1,8 +1,10 @@
 import type { BatchBuilder } from '../batch-builder';
 import type { Interner } from '../interner';
+import { SEMICOLON } from '../lines/ascii';
 import { createAsciiSearch } from '../lines/byte-search';
 import { type Line, LineKind, type LineParser } from '../lines/line-parser';
 import { EntrySplitter, Split } from './entry-splitter';
+import { FamiliarEntries } from './familiar-entries';
 import { parseFormatLine, type SemicolonLayout, VERSION_1 } from './layout';
 
 /** No format line or empty row is longer. */
@@ -15,8 +17,20 @@ export function createSemicolonParser(
   layout: SemicolonLayout,
   builder: BatchBuilder,
 ): LineParser<SemicolonLayout> {
+  const splitter = new EntrySplitter(layout, builder.head, false);
+  const parse = createPlainParser(layout, builder, splitter);
+  if (layout.columns || layout.separator !== SEMICOLON) return parse;
+  const familiar = new FamiliarEntries(builder.head, splitter, parse);
+  return (line) => familiar.parse(line);
+}
+
+/** Splits every line in full. */
+export function createPlainParser(
+  layout: SemicolonLayout,
+  builder: BatchBuilder,
+  splitter: EntrySplitter,
+): LineParser<SemicolonLayout> {
   const { head } = builder;
-  const splitter = new EntrySplitter(layout, head, false);
   const { starts, ends, quoted } = splitter;
   for (const column of layout.columns ?? []) if (column.role === 'field') builder.noteFieldName(column.name);
 

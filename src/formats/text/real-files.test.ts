@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { severityRank } from '../../model/severity';
 import { expectSoundFormat } from '../../testing/read-file';
 import { hasRealFiles, NO_REAL_FILES, realFile, realFileNames } from '../../testing/shared-data';
-import { asSamples } from './layouts/as-samples';
+import { asSamples } from '../../testing/as-samples';
 
 const FORMAT_OF = {
   access: /^access/,

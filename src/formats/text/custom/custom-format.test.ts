@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { expectSurvivesMutation } from '../../../testing/mutation';
 import { expectSoundFormat, readFile } from '../../../testing/read-file';
-import { asSamples } from '../layouts/as-samples';
+import { asSamples } from '../../../testing/as-samples';
 import { customFormatError } from './pattern';
 
 const radio = {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { expectSurvivesMutation } from '../../../testing/mutation';
 import { expectSoundFormat, readFile } from '../../../testing/read-file';
-import { asSamples } from '../layouts/as-samples';
+import { asSamples } from '../../../testing/as-samples';
 
 const LEVELS = ['INFO', 'WARN', 'ERROR'];
 const MESSAGES = ['disk is fine', 'error rate is up', 'gave up at 2020-01-01 00:00:00'];

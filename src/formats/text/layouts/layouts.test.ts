@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { expectSurvivesMutation } from '../../../testing/mutation';
 import { expectSoundFormat, readFile } from '../../../testing/read-file';
 import { LAYOUTS } from '.';
-import { asSamples } from './as-samples';
+import { asSamples } from '../../../testing/as-samples';
 
 describe.each(LAYOUTS)('$id', ({ id, samples }) => {
   test.each(samples)('detects and reads $text', async ({ text, time, ...values }) => {

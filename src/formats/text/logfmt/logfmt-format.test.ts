@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { expectSurvivesMutation } from '../../../testing/mutation';
 import { expectSoundFormat } from '../../../testing/read-file';
-import { asSamples } from '../layouts/as-samples';
+import { asSamples } from '../../../testing/as-samples';
 
 const LOG = String.raw`ts=2026-03-01T10:06:55.263Z level=warning logger=cart caller=cart.go:7 msg="no \"rate\"" tag=a tag=b empty= path="C:\dir"
 date=2026-03-01 time=10:06:56 devname="gate" action=deny

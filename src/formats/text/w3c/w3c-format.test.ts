@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { expectSurvivesMutation } from '../../../testing/mutation';
 import { expectSoundFormat, readFile } from '../../../testing/read-file';
-import { asSamples } from '../layouts/as-samples';
+import { asSamples } from '../../../testing/as-samples';
 
 const LOG = `#Software: Example Server 1.0
 #Date: 2026-03-01 10:00:00

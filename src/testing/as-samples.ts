@@ -1,13 +1,13 @@
-import { type Columns, LOCAL_TIME, NO_YEAR } from '../../../model/columns';
-import type { LogRecord } from '../../../model/record';
-import { formatDateTime } from '../../../model/time';
+import { type Columns, LOCAL_TIME, NO_YEAR } from '../model/columns';
+import type { LogRecord } from '../model/record';
+import { formatDateTime } from '../model/time';
 
 interface FileRead {
   records: LogRecord[];
   engine: { workspace: { store: { columns: Columns } } };
 }
 
-/** For tests: a file's records as a `Sample` spells them, with no zone or year that the file lacks. */
+/** A file's records as a `Sample` spells them, with no zone or year that the file lacks. */
 export function asSamples({ records, engine }: FileRead): Record<string, unknown>[] {
   const { flags } = engine.workspace.store.columns;
   return records.map(({ time, timeDigits, severity, host, source, context, message, fields }, row) => {

@@ -12,3 +12,21 @@ export function findControl(bytes: Uint8Array, view: DataView, start: number, en
   while (at < end && bytes[at] >= SPACE) at++;
   return at;
 }
+
+/** The position of the first such byte, or `end`. */
+export function findByte(
+  bytes: Uint8Array,
+  view: DataView,
+  byte: number,
+  start: number,
+  end: number,
+): number {
+  const repeated = Math.imul(byte, 0x01010101);
+  let at = start;
+  for (const last = end - 4; at <= last; at += 4) {
+    const differences = view.getInt32(at, true) ^ repeated;
+    if ((differences - 0x01010101) & ~differences & 0x80808080) break;
+  }
+  while (at < end && bytes[at] !== byte) at++;
+  return at;
+}
