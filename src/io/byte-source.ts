@@ -15,6 +15,7 @@ export type SourceRef =
   | { kind: 'blob'; blob: Blob }
   | { kind: 'handle'; handle: FileSystemFileHandle; start: number; size: number }
   | { kind: 'path'; path: string; start: number; size: number }
+  | { kind: 'descriptor'; descriptor: number; start: number; size: number }
   | { kind: 'url'; url: string; start: number; size: number };
 
 /** Collects bytes that exist in no file yet, such as an unpacked archive member. */

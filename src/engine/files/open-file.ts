@@ -101,7 +101,8 @@ export class OpenFile {
 
   /** What the clock settings add to each time in the file. */
   get shift(): bigint {
-    return (this.settings.clock.start ?? 0n) + (this.settings.clock.offset ?? 0n);
+    const { start = 0n, offset = 0n } = this.settings.clock;
+    return (this.reading.format?.family === 'trace' ? start : 0n) + offset;
   }
 
   get progress(): number {

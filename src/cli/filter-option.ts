@@ -1,0 +1,32 @@
+import { spellControls } from '../export/controls';
+import type { FilterMistake } from '../query/expression';
+import { parseFilter } from '../query/parse';
+import { type Call, type Option, UsageError } from './command';
+
+/** Of a long filter, this much is shown on either side of a mistake's start. */
+const EXCERPT_CHARACTERS = 60;
+
+export const FILTER_OPTION: Option = {
+  name: 'filter',
+  value: 'EXPR',
+  help: `Only the records that match: 'severity>=warn host=wp1 "link down"'`,
+};
+
+function pointAt(filter: string, { start, end }: FilterMistake): string[] {
+  const shown = (from: number, to: number): string =>
+    spellControls(filter.slice(Math.max(0, from), to).replace(/\s/g, ' '));
+  const last = start + EXCERPT_CHARACTERS;
+  const before = shown(start - EXCERPT_CHARACTERS, start);
+  const carets = '^'.repeat(Math.max(1, [...shown(start, Math.min(end, last))].length));
+  return [`  ${before}${shown(start, last)}`, `  ${' '.repeat([...before].length)}${carets}`];
+}
+
+/** Empty if none is given. Throws if it has a mistake. */
+export function filterOf(call: Call): string {
+  const filter = call.value(FILTER_OPTION.name) ?? '';
+  const parsed = parseFilter(filter);
+  if (!('mistake' in parsed)) return filter;
+  const { mistake } = parsed;
+  const message = `The filter has a mistake at character ${mistake.start + 1}. ${mistake.message}`;
+  throw new UsageError(message, pointAt(filter, mistake));
+}

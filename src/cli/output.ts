@@ -1,0 +1,44 @@
+import { escapeJsonControls, spellControls } from '../export/controls';
+import { systemMessage } from './node/system-error';
+import { hideProgress } from './progress';
+
+const CHUNK_CHARACTERS = 64 * 1024;
+
+/** Nobody reads the output any more, as after `| head`. */
+export class OutputClosed extends Error {}
+
+// A failed write is handled by its callback. Without listeners it would crash the process as well.
+process.stdout.on('error', () => undefined);
+process.stderr.on('error', () => undefined);
+
+/** Writes to standard output, and waits until the reader has taken it. Bytes must be whole UTF-8 on a terminal. */
+export function print(chunk: string | Uint8Array): Promise<void> {
+  const { stdout } = process;
+  if (stdout.isTTY) hideProgress();
+  return new Promise((resolve, reject) => {
+    stdout.write(stdout.isTTY ? spellControls(Buffer.from(chunk).toString()) : chunk, (cause) => {
+      if (!cause) resolve();
+      else if (/^(EPIPE|ECONNRESET|EOF)$/.test((cause as NodeJS.ErrnoException).code ?? ''))
+        reject(new OutputClosed());
+      else reject(new Error(`The output cannot be written. ${systemMessage(cause)}`, { cause }));
+    });
+  });
+}
+
+export async function printJsonLines(values: Iterable<unknown> | AsyncIterable<unknown>): Promise<void> {
+  let chunk = '';
+  for await (const value of values) {
+    chunk += `${escapeJsonControls(JSON.stringify(value))}\n`;
+    if (chunk.length < CHUNK_CHARACTERS) continue;
+    await print(chunk);
+    chunk = '';
+  }
+  await print(chunk);
+}
+
+/** Says something on standard error. A line stays one line, whatever a log or a file's name puts in it. */
+export function tell(message: string, detail: string[] = []): void {
+  hideProgress();
+  const lines = [`logloom: ${message}`, ...detail];
+  process.stderr.write(lines.map((line) => `${spellControls(line.replace(/\r?\n|\t/g, ' '))}\n`).join(''));
+}
