@@ -68,7 +68,7 @@ export function instantAt(columns: Columns, row: number): Instant | undefined {
   return Number.isFinite(millis) ? instantOf(millis, columns.nanos[row]) : undefined;
 }
 
-type NumberArray = Float64Array | Uint32Array | Uint16Array | Uint8Array;
+type NumberArray = Float64Array | Int32Array | Uint32Array | Uint16Array | Uint8Array;
 
 /** A copy with another length. */
 export function resized<T extends NumberArray>(array: T, length: number): T {
