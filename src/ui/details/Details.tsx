@@ -10,6 +10,7 @@ import { SeverityLabel } from '../controls/SeverityLabel';
 import { spellCount } from '../controls/spell';
 import { engine } from '../engine/client';
 import { useEngineQuery } from '../engine/use-engine-query';
+import { MatchedText } from '../filter/MatchedText';
 import { useSettings } from '../settings/settings';
 import { useEngineState } from '../state/engine-state';
 import { useSession } from '../state/session';
@@ -76,7 +77,11 @@ export function Details(): ReactNode {
       <div id={DETAILS_ID} className="details" tabIndex={0}>
         {record && (
           <>
-            {record.message && <pre className="details-message">{record.message}</pre>}
+            {record.message && (
+              <pre className="details-message">
+                <MatchedText text={record.message} />
+              </pre>
+            )}
             {record.isShortened && (
               <p className="warn-text">This entry is too long to show whole. An export has all of it.</p>
             )}
@@ -89,7 +94,11 @@ export function Details(): ReactNode {
                 <FieldList fields={record.fields} />
               </div>
             )}
-            <OriginalText original={record.original} offset={record.offset} />
+            <OriginalText
+              original={record.original}
+              offset={record.offset}
+              isShortened={record.isShortened}
+            />
           </>
         )}
       </div>

@@ -1,7 +1,9 @@
 import { Columns3, ZoomIn, ZoomOut } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { IconButton } from '../controls/Button';
+import { MarkedText } from '../controls/MarkedText';
 import { dropValue, keepValue } from '../filter/edit-filter';
+import { useMarks } from '../filter/use-marks';
 import { addColumn } from '../table/columns';
 
 export interface ListedField {
@@ -15,6 +17,7 @@ export interface ListedField {
 export function FieldList({ fields }: { fields: ListedField[] }): ReactNode {
   // Only the field under the pointer or with the focus has buttons: a record may have thousands of fields.
   const [active, setActive] = useState<number>();
+  const marks = useMarks(fields.map(({ name, filterName = name, value }) => ({ name: filterName, value })));
   return (
     <dl className="field-list" onMouseLeave={() => setActive(undefined)}>
       {fields.map(({ name, value, meaning, filterName }, at) => (
@@ -26,7 +29,9 @@ export function FieldList({ fields }: { fields: ListedField[] }): ReactNode {
         >
           <dt>{name}</dt>
           <dd>
-            <span className="mono">{value}</span>
+            <span className="mono">
+              <MarkedText text={value} marks={marks[at]} />
+            </span>
             {meaning && <span className="muted"> {meaning}</span>}
             {filterName && at === active && (
               <span className="field-actions">

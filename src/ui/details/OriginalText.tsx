@@ -4,14 +4,17 @@ import type { Original } from '../../model/record';
 import { IconButton } from '../controls/Button';
 import { copyText } from '../controls/copy-text';
 import { spellCount } from '../controls/spell';
+import { MatchedText } from '../filter/MatchedText';
 import { indentXml } from './indent-xml';
 
 export function OriginalText({
   original: { syntax, text },
   offset,
+  isShortened,
 }: {
   original: Original;
   offset: number;
+  isShortened: boolean;
 }): ReactNode {
   const title = syntax === 'xml' ? 'XML' : 'Original';
   return (
@@ -22,10 +25,12 @@ export function OriginalText({
         <IconButton
           icon={Copy}
           label={syntax === 'xml' ? 'Copy the XML' : 'Copy the original'}
-          onPress={() => void copyText(text, 'Copied.')}
+          onPress={() => void copyText(text, isShortened ? 'Copied the part that is shown.' : 'Copied.')}
         />
       </div>
-      <pre className="details-original">{syntax === 'xml' ? indentXml(text) : text}</pre>
+      <pre className="details-original">
+        <MatchedText text={syntax === 'xml' ? indentXml(text) : text} />
+      </pre>
     </div>
   );
 }

@@ -34,15 +34,15 @@ export function followHistory(): void {
     steps[current] = stepOf(now);
   });
 
-  // Finishing an edit or a drag ends the step, however soon the next begins.
-  const endStep = (): void => void setTimeout(() => (lastChange.at = -Infinity));
-  window.addEventListener('pointerup', endStep, true);
-  window.addEventListener('keydown', (event) => event.key === 'Enter' && endStep(), true);
+  // A new click or drag starts a step and Enter ends one, however soon after the last.
+  const endStep = (): void => void (lastChange.at = -Infinity);
+  window.addEventListener('pointerdown', endStep, true);
+  window.addEventListener('keydown', (event) => event.key === 'Enter' && setTimeout(endStep), true);
 
   window.addEventListener('popstate', ({ state }: { state: { visit: number; step: number } | null }) => {
     if (state?.visit !== visit) return;
     current = state.step;
-    lastChange.at = -Infinity;
+    endStep();
     isRestoring = true;
     useSession.setState(steps[current]);
     isRestoring = false;
