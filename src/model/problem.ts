@@ -93,6 +93,17 @@ export class UnreadableError extends Error {
   override name = 'UnreadableError';
 }
 
+/** How Chromium, Firefox and Safari word these two failures. */
+const OUT_OF_MEMORY =
+  /^(out of memory|allocation size overflow|array buffer allocation failed)|, out of memory\.$/i;
+const PART_NOT_LOADED =
+  /^((failed to fetch|error loading) dynamically imported module|importing a module script failed)/i;
+
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  const message = error instanceof Error ? error.message : String(error);
+  if (OUT_OF_MEMORY.test(message)) return 'Memory ran out. Close some files and try again.';
+  if (PART_NOT_LOADED.test(message)) {
+    return 'A part of Logloom could not be loaded. Check the connection and try again, or reload the page.';
+  }
+  return message;
 }

@@ -2,6 +2,10 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import './app/theme.css';
 import { App } from './app/App';
+import { preloadWorkbench } from './app/late-parts';
+import { IS_SITE } from './offline/is-site';
+import { keepOffline } from './offline/keep-offline';
+import { openLaunchedFiles } from './offline/launched-files';
 import { startSettings } from './settings/start-settings';
 import { connectEngine } from './state/connect-engine';
 import { followHistory } from './state/history';
@@ -9,6 +13,9 @@ import { followHistory } from './state/history';
 connectEngine();
 startSettings();
 followHistory();
+preloadWorkbench();
+openLaunchedFiles();
+if (IS_SITE) keepOffline();
 
 const root = document.getElementById('root');
 if (root) {

@@ -3,11 +3,11 @@ import { DropTarget } from '../files/DropTarget';
 import { FileInput } from '../files/FileInput';
 import { useEngineState, useIsBusy } from '../state/engine-state';
 import './app.css';
+import { Workbench } from './late-parts';
 import { Notices } from './Notices';
 import { PanelBoundary } from './PanelBoundary';
 import { TopBar } from './TopBar';
 import { Welcome } from './Welcome';
-import { Workbench } from './Workbench';
 
 export function App(): ReactNode {
   const hasFiles = useEngineState(({ files }) => files.length > 0);

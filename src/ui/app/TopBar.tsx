@@ -1,17 +1,17 @@
 import type { ReactNode } from 'react';
-import icon from './icon.svg';
+import icon from './icon.svg?inline';
 import { Button } from '../controls/Button';
 import { spellCount, spellCounted } from '../controls/spell';
 import { engine } from '../engine/client';
-import { ExportMenu } from '../export/ExportMenu';
 import { OpenMenu } from '../files/OpenMenu';
-import { FilterBar } from '../filter/FilterBar';
 import { KeysButton } from '../keys/KeysButton';
+import { SingleFileLink } from '../offline/SingleFileLink';
 import { AppMenu } from '../settings/AppMenu';
 import { useEngineState } from '../state/engine-state';
-import { ZoneMenu } from '../time/ZoneMenu';
+import { useLateParts } from './late-parts';
 
 export function TopBar({ hasFiles }: { hasFiles: boolean }): ReactNode {
+  const { FilterBar, ZoneMenu, ExportMenu } = useLateParts();
   return (
     <header className={hasFiles ? 'top-bar has-files' : 'top-bar'}>
       <h1 className="brand">
@@ -19,10 +19,11 @@ export function TopBar({ hasFiles }: { hasFiles: boolean }): ReactNode {
         <span>Logloom</span>
       </h1>
       <OpenMenu />
-      <div className="top-bar-filter">{hasFiles && <FilterBar />}</div>
+      <div className="top-bar-filter">{hasFiles && FilterBar && <FilterBar />}</div>
       <Status />
-      {hasFiles && <ZoneMenu />}
-      {hasFiles && <ExportMenu />}
+      {hasFiles && ZoneMenu && <ZoneMenu />}
+      {hasFiles && ExportMenu && <ExportMenu />}
+      {!hasFiles && <SingleFileLink />}
       <KeysButton />
       <AppMenu />
     </header>

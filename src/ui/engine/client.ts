@@ -1,7 +1,7 @@
 import { expose, wrap } from 'comlink';
 import type { ScannerHost } from '../../engine/browser-platform';
 import type { Engine } from '../../engine/engine';
-import { LogloomWorker } from './workers';
+import { startWorker } from './workers';
 
 /** An object in the engine's worker: every method returns a promise. Pass callbacks through Comlink's `proxy`. */
 type Remote<T> = {
@@ -15,7 +15,7 @@ function createScannerHost(): ScannerHost {
   return {
     run: (id, port) =>
       new Promise((resolve, reject) => {
-        const worker = new LogloomWorker();
+        const worker = startWorker();
         worker.onerror = (event) =>
           reject(new Error(`A worker died (${event.message || 'no reason given'}).`));
         worker.postMessage('scanner', [port]);
@@ -30,7 +30,7 @@ function createScannerHost(): ScannerHost {
 
 const calls = new MessageChannel();
 const host = new MessageChannel();
-export const engineWorker = new LogloomWorker();
+export const engineWorker = startWorker();
 expose(createScannerHost(), host.port1);
 engineWorker.postMessage('engine', [calls.port2, host.port2]);
 
