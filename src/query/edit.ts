@@ -1,7 +1,7 @@
 import { foldCase } from '../model/fold-case';
 import { FIELDS_PREFIX } from '../model/record-value';
 import { normalizeSeverity } from '../model/severity';
-import { type Expression, hasRegex, isStar, type Place, termsOf } from './expression';
+import { type Expression, hasRegex, isStar, type Place, termsOf, type Value, valuesOf } from './expression';
 import { expressionOf } from './parse';
 import { quote, quoteName, quoteValue } from './quote';
 import { TIME_NAMES } from './time-test';
@@ -16,6 +16,9 @@ interface Clause {
 }
 
 const sourceOf = (text: string, { start, end }: Place): string => text.slice(start, end);
+
+const replaced = (text: string, { start, end }: Place, by: string): string =>
+  text.slice(0, start) + by + text.slice(end);
 
 function isBracketed(expression: Expression): boolean {
   return 'parts' in expression && expression.parts[0]?.start > expression.start;
@@ -33,7 +36,20 @@ function listOf(text: string, part: Expression, name: string): Clause['list'] {
   };
 }
 
-function clausesOf(text: string, name = ''): Clause[] {
+/** Values such as `/api` and `"C:\temp\"` would reach to a slash or quote in whatever is added after them. */
+function isOpenEnded({ form, text }: Value): boolean {
+  return form === 'word' ? /^\/(?:\\.?|[^/\\])*$/.test(text) : form === 'quoted' && text.endsWith('\\');
+}
+
+function withValuesClosed(text: string): string {
+  const expression = expressionOf(text);
+  return (expression ? termsOf(expression).flatMap(valuesOf) : [])
+    .filter(isOpenEnded)
+    .reduceRight((edited, value) => replaced(edited, value, quote(value.text)), text);
+}
+
+function clausesOf(typed: string, name = ''): Clause[] {
+  const text = withValuesClosed(typed);
   const expression = expressionOf(text);
   if (!expression) return [{ source: text.trim() }];
   if (expression.kind === 'or' && !isBracketed(expression)) return [{ source: `(${text.trim()})` }];
@@ -92,12 +108,20 @@ export function toggleChoice(text: string, name: string, value: string, choice: 
   return spell(clauses);
 }
 
+/** Keeps only this value of the name, or drops it too. Unlike `toggleChoice`, it never undoes that. */
+export function withChoice(text: string, name: string, value: string, choice: Choice): string {
+  if (choice === 'keep') return toggleChoice(withoutChoices(text, name), name, value, choice);
+  const isDropped = choicesOf(text, name).some(
+    (each) => each.choice === choice && valueKey(name, each.value) === valueKey(name, value),
+  );
+  return isDropped ? text : toggleChoice(text, name, value, choice);
+}
+
 /** A filter that passes what all of these pass. They must have no mistakes. */
 export function allOf(filters: string[]): string {
   const given = filters.filter((filter) => filter.trim() !== '');
   if (given.length <= 1) return given[0] ?? '';
-  // Neither a regular expression nor a test reaches across a line end.
-  return given.map((filter) => spell(clausesOf(filter))).join('\nand ');
+  return given.map((filter) => spell(clausesOf(filter))).join(' and ');
 }
 
 /** The filter with each test on a name turned into a search for the text as typed, and the first such text. */
@@ -107,7 +131,7 @@ export function asTextSearch(text: string, name: string): { filter: string; sear
     (term) => term.kind === 'field' && foldCase(term.name) === foldCase(name),
   );
   const filter = terms.reduceRight(
-    (edited, term) => edited.slice(0, term.start) + quote(sourceOf(text, term)) + edited.slice(term.end),
+    (edited, term) => replaced(edited, term, quote(sourceOf(text, term))),
     text,
   );
   return { filter, searched: terms.length > 0 ? sourceOf(text, terms[0]) : name };

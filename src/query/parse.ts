@@ -13,8 +13,8 @@ import { createTimeTest, isTimeTerm } from './time-test';
 import { createValueTest } from './value-test';
 
 const KEYWORD = /(?:and|or|not)(?=[\s()"]|$)/iy;
-/** A dash is text when it stands alone or starts a number, an arrow or an option such as `--force`. */
-const NEGATING_DASH = /-(?![\s)>]|$|-(?![-]*[("])|\d+(?:\.\d+)?(?:[\s)]|$))/y;
+/** A dash is text when it stands alone, or starts an arrow or an option such as `--force`. */
+const NEGATING_DASH = /-(?![\s)>]|$|-(?![-]*[("]))/y;
 
 /** Building a term's test finds the mistakes in its values, none of which depends on the zone. */
 function checked(term: Term): Term {

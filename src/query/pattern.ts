@@ -30,13 +30,13 @@ const TOKEN =
   /\\(?:[pPu]\{[\w=]*\}|k<[\w$]*>|[ux][\da-fA-F]*|c[a-zA-Z]?|\d+|.)|\[(?:\\.|[^\]\\])*\]|\{\d+,?\d*\}|./gs;
 const LITERAL = /^(?:[\w !"#%&',\-/:;<=>@`~]|\\[ -/:-@[-`{-~])$/;
 
-/** The longest ASCII text that every match holds, in lower case. Empty if none is evident. */
-export function requiredLiteral(source: string): string {
+/** For each alternative, the longest ASCII text that its matches hold, in lower case. Empty if none is evident. */
+export function requiredLiterals(source: string): string[] {
+  const literals: string[] = [];
   let longest = '';
   let run = '';
   let depth = 0;
-  for (const token of [...(source.match(TOKEN) ?? []), '$']) {
-    if (token === '|' && depth === 0) return '';
+  for (const token of [...(source.match(TOKEN) ?? []), '|']) {
     if (depth === 0 && LITERAL.test(token)) {
       run += token.slice(-1);
       continue;
@@ -46,6 +46,10 @@ export function requiredLiteral(source: string): string {
     run = '';
     if (token === '(') depth++;
     if (token === ')') depth--;
+    if (token === '|' && depth === 0) {
+      literals.push(longest.toLowerCase());
+      longest = '';
+    }
   }
-  return longest.toLowerCase();
+  return literals;
 }

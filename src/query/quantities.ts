@@ -38,9 +38,16 @@ export function parseLength(text: string): number | undefined {
   return Math.round(lower.startsWith('-') ? -nanos : nanos);
 }
 
-/** Reads a field's values as lengths of time. A bare number is seconds, unless the name ends like `_ms`. */
+/** Plurals and `status` end in ns or us too, so those need a separator. */
+const UNIT_ENDINGS: [ending: RegExp, unit: string][] = [
+  [/(?:ms|msec|millis|milliseconds)$/i, 'ms'],
+  [/(?:[_.-]us|usec|micros|microseconds)$/i, 'us'],
+  [/(?:[_.-]ns|nsec|nanos|nanoseconds)$/i, 'ns'],
+];
+
+/** Reads a field's values as lengths of time. A bare number is seconds, unless the name ends in a unit. */
 export function createLengthReader(name: string): (value: string | number) => number | undefined {
-  const unit = NANOS_BY_UNIT[/[_.-](ns|us|ms)$/.exec(name.toLowerCase())?.[1] ?? 's'];
+  const unit = NANOS_BY_UNIT[UNIT_ENDINGS.find(([ending]) => ending.test(name))?.[1] ?? 's'];
   return (value) => {
     if (typeof value === 'number') return Math.round(value * unit);
     const number = parseNumber(value);

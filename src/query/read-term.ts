@@ -1,9 +1,11 @@
 import { ownName } from '../model/record-value';
-import { MistakeError, type Operator, type Term, type Value } from './expression';
+import { isOrder, MistakeError, type Operator, type Term, type Value } from './expression';
 import { TIME_NAMES } from './time-test';
 
 export const BARE_NAME = /[\p{L}_@$#](?:[\p{L}\p{N}\p{M}_@$#.-]|\([\w.-]+\)|\[[\w.-]*\])*(?<!-)/uy;
 const OPERATOR = /( *)(!=|>=|<=|==?|[:<>])( *)/y;
+/** A pasted path that ends in a backslash, which would otherwise take the closing quote for its own. */
+const QUOTED_FOLDER = /"[^"]*\\"(?=[\s),]|$)/y;
 const QUOTED = /"[^"\\]*(?:\\.[^"\\]*)*"/sy;
 /** A slash inside a class does not close the expression, unless the class is never closed. */
 const REGEX =
@@ -48,7 +50,7 @@ export function unescape(quoted: string): string {
 
 function readValue(text: string, start: number, isInList: boolean): Value {
   if (text[start] === '"') {
-    const quoted = matchAt(QUOTED, text, start)?.[0];
+    const quoted = (matchAt(QUOTED, text, start) ?? matchAt(QUOTED_FOLDER, text, start))?.[0];
     if (!quoted) throw new MistakeError('This quote is never closed.', { start, end: text.length });
     return { form: 'quoted', text: unescape(quoted.slice(1, -1)), start, end: start + quoted.length };
   }
@@ -97,7 +99,7 @@ export function readTerm(text: string, start: number): Term {
   const [whole, before, spelling, after] = matchAt(OPERATOR, text, nameEnd) ?? [];
   if (whole === undefined) return asText;
   const operator = (spelling === '==' ? '=' : spelling) as Operator;
-  const valueStart = nameEnd + whole.length - (before ? 0 : after.length);
+  const valueStart = nameEnd + whole.length - (before || isOrder(operator) ? 0 : after.length);
 
   // Prose has colons and signs too. Only after one of our own names are they surely meant as a test.
   if (!ownName(name) && !TIME_NAMES.includes(name.toLowerCase())) {

@@ -12,7 +12,7 @@ import {
   type Value,
   valuesOf,
 } from './expression';
-import { compileRegex, requiredLiteral } from './pattern';
+import { compileRegex, requiredLiterals } from './pattern';
 import { createLengthReader, parseLength, parseNumber, type Quantity } from './quantities';
 
 /** Judges a value that a record has. */
@@ -96,7 +96,7 @@ export function requiredTexts(term: Term): string[] | undefined {
   const isEquality = term.kind === 'field' && term.operator !== ':';
   if (isEquality && (term.operator !== '=' || isSeverity(term))) return undefined;
   const texts = valuesOf(term).flatMap((value) => {
-    if (value.form === 'regex') return requiredLiteral(value.text);
+    if (value.form === 'regex') return requiredLiterals(value.text);
     if (term.kind === 'field' && isStar(value)) return '';
     const folded = foldCase(value.text);
     if (!isEquality || value.form === 'quoted') return folded;
@@ -104,5 +104,5 @@ export function requiredTexts(term: Term): string[] | undefined {
     if (number === undefined) return parseLength(value.text) === undefined ? folded : '';
     return /^(0x[\da-f]+|\d+)$/.test(folded) && number > 0 ? [number.toString(), number.toString(16)] : '';
   });
-  return texts.includes('') ? undefined : [...new Set(texts)];
+  return texts.length === 0 || texts.includes('') ? undefined : [...new Set(texts)];
 }

@@ -72,6 +72,7 @@ function filtersFor(records) {
   const term = fc.oneof(
     piece.map(([, text]) => quote(text.toUpperCase())),
     piece.map(([, text]) => regex(text)),
+    fc.tuple(piece, piece).map(([[, a], [, b]]) => `${regex(a).slice(0, -1)}|${regex(b).slice(1)}`),
     piece.map(([name, text]) => `${name}:${quote(text)}`),
     piece.map(([name, text]) => `${name}:${regex(text)}`),
     named.map(([name]) => `${name}=*`),
