@@ -16,6 +16,7 @@ const TITLES = new Map([
   ['eventId', 'Event id'],
   ['host', 'Host'],
   ['source', 'Source'],
+  ['kind', 'Kind'],
   ['name', 'Name'],
   ['process', 'Process'],
 ]);
@@ -23,7 +24,7 @@ const TITLES = new Map([
 function usualNames(files: FileSummary[]): string[] {
   return [...TITLES.keys()].filter((name) => {
     if (name === 'file') return files.filter(({ records }) => records > 0).length > 1;
-    if (name === 'name' || name === 'process') return files.some(({ family }) => family === 'trace');
+    if (['kind', 'name', 'process'].includes(name)) return files.some(({ family }) => family === 'trace');
     return files.some(({ filledColumns }) => filledColumns.includes(name));
   });
 }

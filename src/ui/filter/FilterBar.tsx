@@ -1,6 +1,6 @@
 import './filter.css';
 import { CircleHelp, Highlighter, Pencil, Plus, Star } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type CSSProperties, lazy, type ReactNode, Suspense, useState } from 'react';
 import { IconButton } from '../controls/Button';
 import { Chip } from '../controls/Chip';
 import { MenuButton, MenuHeading, MenuItem, MenuSection, MenuSeparator } from '../controls/Menu';
@@ -10,6 +10,7 @@ import { FilterBox } from './FilterBox';
 import {
   filtersInEffect,
   highlightTypedFilter,
+  removeHighlights,
   switchOffSavedFilters,
   switchSavedFilters,
 } from './saved-filters';
@@ -33,6 +34,7 @@ export function FilterBar(): ReactNode {
         <IconButton icon={CircleHelp} label="How to write a filter" onPress={() => setDialog('help')} />
       </FilterBox>
       <SavedChips />
+      <HighlightChips />
       <SavedMenu onDialog={setDialog} />
       <Suspense>{OpenDialog && <OpenDialog onClose={() => setDialog(undefined)} />}</Suspense>
     </>
@@ -56,6 +58,32 @@ function SavedChips(): ReactNode {
     >
       {saved.name}
     </Chip>
+  ));
+}
+
+/** They say what each colour in the table means. */
+function HighlightChips(): ReactNode {
+  const highlights = useSettings((settings) => settings.highlights);
+  if (highlights.length > MAX_CHIPS) {
+    return (
+      <Chip removeLabel="Remove the highlights" onRemove={() => removeHighlights(highlights)}>
+        {`${highlights.length} highlights`}
+      </Chip>
+    );
+  }
+  return highlights.map((highlight, at) => (
+    <span
+      key={at}
+      className="highlight-chip"
+      style={{ '--selected': `var(--highlight-${highlight.colour})` } as CSSProperties}
+    >
+      <Chip
+        removeLabel={`Remove the highlight ${highlight.filter}`}
+        onRemove={() => removeHighlights([highlight])}
+      >
+        {highlight.filter}
+      </Chip>
+    </span>
   ));
 }
 

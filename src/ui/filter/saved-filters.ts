@@ -1,6 +1,7 @@
 import { allOf } from '../../query/edit';
 import { expressionOf } from '../../query/parse';
 import { type Highlight, type SavedFilter, useSettings } from '../settings/settings';
+import { notify } from '../state/notices';
 import { setFilter, useSession } from '../state/session';
 
 export const HIGHLIGHT_COLOURS = ['Yellow', 'Green', 'Blue', 'Purple', 'Pink', 'Orange'];
@@ -46,4 +47,13 @@ export function highlightTypedFilter(): void {
   const filter = useSession.getState().filter.trim();
   useSettings.setState(({ highlights }) => ({ highlights: withHighlight(highlights, filter) }));
   setFilter('');
+}
+
+export function removeHighlights(removed: Highlight[]): void {
+  const { highlights } = useSettings.getState();
+  useSettings.setState({ highlights: highlights.filter((each) => !removed.includes(each)) });
+  // One is quickly made again, but a whole set is not.
+  if (removed.length === 1) return;
+  const undo = (): void => useSettings.setState((now) => ({ highlights: [...removed, ...now.highlights] }));
+  notify({ text: `Removed ${removed.length} highlights.`, action: { label: 'Undo', run: undo } });
 }
