@@ -78,6 +78,10 @@ export async function applyFilter(engine: Engine, call: Call): Promise<void> {
   engine.setQuery({ ...EVERYTHING, filter: filterOf(call), zone: zoneOf(call) });
   await engine.settled();
   if (engine.view.failure) throw new Error(engine.view.failure);
+  if (engine.view.rows.all.length === 0) return;
+  for (const name of await engine.filter.unknownNames(filterOf(call))) {
+    tell(`No record has a field “${name}”. To search for the text, put it in double quotes.`);
+  }
 }
 
 /** Loads the call's files as its `READ_OPTIONS` say, tells of their problems, and runs `work` on what could be read. */

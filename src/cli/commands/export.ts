@@ -1,4 +1,5 @@
 import { EXPORT_FORMATS } from '../../export/formats';
+import { REDACTION_CAVEAT } from '../../export/redaction/caveat';
 import { type Command, UsageError } from '../command';
 import { FILTER_OPTION } from '../filter-option';
 import { print, tell } from '../output';
@@ -15,6 +16,7 @@ export const exportCommand: Command = {
   options: [
     FILTER_OPTION,
     { name: 'format', value: 'FORMAT', help: `${IDS.join(', ')} (default jsonl)` },
+    { name: 'redact', help: 'Replace addresses, host and user names with aliases (best effort)' },
     ...READ_OPTIONS,
   ],
   run(call) {
@@ -24,11 +26,9 @@ export const exportCommand: Command = {
     }
     return withFiles(call, async (engine) => {
       await applyFilter(engine, call);
-      const warnings = await engine.export.write({ format }, async (chunk, done) => {
-        await print(chunk);
-        if (!process.stdout.isTTY) showProgress('Exporting', done);
-      });
-      for (const warning of warnings) tell(warning);
+      const redact = call.has('redact');
+      const { warnings } = await engine.export.write({ format, redact }, print, showProgress);
+      for (const warning of [...warnings, ...(redact ? [REDACTION_CAVEAT] : [])]) tell(warning);
     });
   },
 };

@@ -1,4 +1,5 @@
 import type { Storage } from '../../io/byte-source';
+import { exportTasks } from '../export/tasks';
 import { filterTasks } from '../filter/tasks';
 import { previewPattern } from '../preview/preview-task';
 import { triageTasks } from '../triage/tasks';
@@ -6,7 +7,15 @@ import { indexRange } from './index-task';
 import { openFile } from './open-task';
 import { collectValues } from './values-task';
 
-const TASKS = { openFile, indexRange, collectValues, previewPattern, ...filterTasks, ...triageTasks };
+const TASKS = {
+  openFile,
+  indexRange,
+  collectValues,
+  previewPattern,
+  ...filterTasks,
+  ...triageTasks,
+  ...exportTasks,
+};
 
 export type ScanTaskName = keyof typeof TASKS;
 export type JobOf<Name extends ScanTaskName> = Parameters<(typeof TASKS)[Name]>[1];

@@ -2,6 +2,7 @@ import { LIST_OF_NONE, LIST_OF_ONE, TRAIL_MAPPING, TRAIL_NAMES } from '../../for
 import { createKey, SLOTS } from '../../formats/structured/cells/mapping';
 import type { FieldValue, LogRecord } from '../../model/record';
 import { digitsNeeded, type Instant } from '../../model/time';
+import { type Spelling, spellRecords } from '../spelling';
 import type { Writer } from '../writer';
 
 const LINE_LENGTH = 80;
@@ -80,14 +81,6 @@ function createRecordWriter(): (record: LogRecord) => string {
   };
 }
 
-export const auditWriter: Writer = {
-  id: 'audit',
-  label: 'Standard audit trail',
-  extension: 'audit',
-  mediaType: 'text/plain',
+export const auditSpelling: Spelling = { id: 'audit', create: createRecordWriter };
 
-  async *write(source) {
-    const writeRecord = createRecordWriter();
-    for await (const records of source.batches()) yield records.map(writeRecord).join('');
-  },
-};
+export const auditWriter: Writer = { write: (source) => spellRecords(source, auditSpelling, undefined) };

@@ -79,11 +79,6 @@ class EventList {
 }
 
 export const chromeTraceWriter: Writer = {
-  id: 'trace',
-  label: 'Chrome trace JSON (Perfetto)',
-  extension: 'json',
-  mediaType: 'application/json',
-  only: 'trace',
   async *write(source) {
     const list = new EventList();
     let separator = '\n';

@@ -141,11 +141,6 @@ class Conversion {
 }
 
 export const slogWriter: Writer = {
-  id: 'slog',
-  label: 'SLOG1 trace',
-  extension: 'slog',
-  mediaType: 'application/octet-stream',
-  only: 'trace',
   async *write(source) {
     const conversion = new Conversion();
     for await (const items of traceItems(source)) for (const item of items) conversion.add(item);

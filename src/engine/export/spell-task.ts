@@ -1,0 +1,53 @@
+import { Notes } from '../../export/spelling';
+import { SPELLINGS } from '../../export/spellings';
+import type { ExportRecord } from '../../export/writer';
+import type { Storage } from '../../io/byte-source';
+import { NO_TIME, TIME_DIGITS } from '../../model/columns';
+import { instantOf } from '../../model/time';
+import { decoderFor, type RecordsJob, visitRecords } from '../scan/records-job';
+
+/** Records of one log, with what only the index knows of them and their positions in the output. */
+export interface SpellPart extends RecordsJob {
+  file: string;
+  positions: Uint32Array;
+  millis: Float64Array;
+  nanos: Uint32Array;
+  flags: Uint8Array;
+}
+
+export interface SpellJob {
+  spelling: string;
+  plan: unknown;
+  count: number;
+  parts: SpellPart[];
+}
+
+export interface Spelled {
+  bytes: Uint8Array;
+  notes: Map<string, number>;
+}
+
+export async function spellJob(storage: Storage, job: SpellJob): Promise<Spelled> {
+  const spelling = SPELLINGS.find(({ id }) => id === job.spelling);
+  if (!spelling) throw new Error(`There is no spelling “${job.spelling}”.`);
+  const notes = new Notes();
+  const spell = spelling.create(job.plan as never, notes);
+  const texts = new Array<string>(job.count);
+  for (const part of job.parts) {
+    const { file, positions, millis, nanos, flags } = part;
+    const decoder = decoderFor(part);
+    await visitRecords(storage, part, decoder, (at, block, offset, length) => {
+      const record = decoder.decode(block, offset, length) as ExportRecord;
+      const time = Number.isFinite(millis[at]) ? instantOf(millis[at], nanos[at]) : undefined;
+      record.file = file;
+      record.timeDigits = flags[at] & TIME_DIGITS;
+      if (flags[at] & NO_TIME) record.lentTime = time;
+      else record.time = time;
+      if (spelling.originals) record.original = decoder.original(block, offset, length);
+      texts[positions[at]] = spell(record);
+    }).catch((cause: unknown) => {
+      throw new Error(`${file} has changed or moved since it was opened. Open it again.`, { cause });
+    });
+  }
+  return { bytes: new TextEncoder().encode(texts.join('')), notes };
+}

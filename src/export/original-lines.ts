@@ -1,0 +1,27 @@
+import { formatUtc } from '../model/time';
+import { describeTrace, pairsOf } from './record-line';
+import { type Spelling, spellRecords } from './spelling';
+import type { ExportRecord, Writer } from './writer';
+
+/** Stands in for the line that a Windows event or a trace's record never had. */
+function lineOf(record: ExportRecord): string {
+  const { time, timeDigits, severity, host, source, eventId, message, fields } = record;
+  const parts = [
+    time === undefined ? undefined : formatUtc(time, timeDigits),
+    describeTrace(record) ?? [severity?.toUpperCase(), host, source, eventId, message, pairsOf(fields)],
+  ];
+  const line = parts
+    .flat(2)
+    .filter((part) => part !== undefined)
+    .join(' ');
+  return line.replace(/[\r\n]\s*/g, ' ');
+}
+
+export const textSpelling: Spelling = {
+  id: 'text',
+  originals: true,
+  create: () => (record) =>
+    `${record.original?.syntax === 'text' && !record.trace ? record.original.text : lineOf(record)}\n`,
+};
+
+export const textWriter: Writer = { write: (source) => spellRecords(source, textSpelling, undefined) };

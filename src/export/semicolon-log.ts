@@ -1,0 +1,84 @@
+import { counted } from '../formats/traces/fields';
+import { fieldText } from '../model/record';
+import { severityRank } from '../model/severity';
+import { type Instant, splitInstant } from '../model/time';
+import { zoneNamed } from '../model/zone';
+import { describeTrace } from './record-line';
+import { Notes, type Spelling, spellRecords } from './spelling';
+import { createTimeSpeller } from './time-speller';
+import type { Writer } from './writer';
+
+export interface LogPlan {
+  /** Whose offset the times are written with. */
+  zone: string;
+  /** Fields that get a column, as they had in a semicolon log with a format line of its own. */
+  columns: string[];
+}
+
+const LOSSES = {
+  fields: (records: string) => `The semicolon log has no place for the fields and event ids of ${records}.`,
+  time: (records: string) => `Gave ${records} without a date the time of the one before, or else 1970.`,
+  digits: (records: string) => `Cut the times of ${records} to microseconds.`,
+  trace: (records: string) => `Wrote ${records} of traces as messages.`,
+  lines: (records: string) => `Replaced line ends outside the message with spaces, in ${records}.`,
+};
+
+const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
+
+function createClockSpeller(zoneName: string): (time: Instant) => string {
+  const zone = zoneNamed(zoneName);
+  const spellTime = createTimeSpeller(',');
+  const two = (number: number): string => String(Math.floor(number)).padStart(2, '0');
+  return (time) => {
+    // The format cannot spell the seconds that offsets had before standard time.
+    const minutes = Math.trunc(zone.offsetAt(splitInstant(time).millis) / 60_000);
+    const offset = `${minutes < 0 ? '-' : '+'}${two(Math.abs(minutes) / 60)}${two(Math.abs(minutes) % 60)}`;
+    return spellTime(minutes === 0 ? time : time + BigInt(minutes * 60e9), 6) + offset;
+  };
+}
+
+export const logSpelling: Spelling<LogPlan> = {
+  id: 'log',
+  create({ zone, columns }, notes) {
+    const spellClock = createClockSpeller(zone);
+    const lose = (what: keyof typeof LOSSES): void => notes.add(what);
+    const value = (text = ''): string => {
+      if (!/[;"\r\n]/.test(text)) return text;
+      if (/[\r\n]/.test(text)) lose('lines');
+      return quoted(text.replace(/[\r\n]+/g, ' '));
+    };
+    return (record) => {
+      const { severity = '', fields, trace, eventId } = record;
+      const time = record.time ?? record.lentTime ?? 0n;
+      const kept = columns.map((name) => fields.get(name));
+      if (trace) lose('trace');
+      else if (record.time === undefined) lose('time');
+      else if (record.timeDigits > 6 && time % 1000n !== 0n) lose('digits');
+      if (
+        !trace &&
+        (eventId !== undefined || fields.size > kept.filter((field) => field !== undefined).length)
+      )
+        lose('fields');
+      const message = describeTrace(record) ?? record.message;
+      return (
+        `${spellClock(time)}; ${value(severityRank(severity) > 0 ? severity.toUpperCase() : severity).padEnd(5)}; ` +
+        `${value(record.host)}; ${value(record.context)}; ${value(`[${record.source ?? ''}]`)}; ` +
+        kept.map((field) => `${value(fieldText(field ?? ''))}; `).join('') +
+        `${/[;"\r\n]|^\s|\s$/.test(message) ? quoted(message) : message};\n`
+      );
+    };
+  },
+};
+
+export function logWriter(plan: LogPlan): Writer {
+  return {
+    async *write(source) {
+      const notes = new Notes();
+      const own = plan.columns.map((name) => `${name}; `).join('');
+      yield `YYYY-MM-DDTHH:mm:ss,ssssss+HHmm; sever; HostId; ctxtId; [title]; ${own}message;\n`;
+      yield* spellRecords(source, logSpelling, plan, notes);
+      for (const [what, count] of notes)
+        source.warn(LOSSES[what as keyof typeof LOSSES](counted(count, 'record')));
+    },
+  };
+}

@@ -1,0 +1,22 @@
+import { auditWriter } from './audit';
+import { csvWriter } from './csv';
+import { xmlWriter } from './event-xml';
+import type { ExportFormatId } from './formats';
+import { jsonLinesWriter } from './json-lines';
+import { textWriter } from './original-lines';
+import { type LogPlan, logWriter } from './semicolon-log';
+import { chromeTraceWriter, slogWriter } from './traces';
+import type { Writer } from './writer';
+
+export function writerFor(format: ExportFormatId, logPlan: LogPlan): Writer {
+  return {
+    jsonl: jsonLinesWriter,
+    csv: csvWriter,
+    text: textWriter,
+    log: logWriter(logPlan),
+    audit: auditWriter,
+    xml: xmlWriter,
+    slog: slogWriter,
+    trace: chromeTraceWriter,
+  }[format];
+}
