@@ -1,12 +1,21 @@
 import { expose, wrap } from 'comlink';
-import { browserPlatform, type ScannerHost } from '../src/engine/browser-platform';
-import { Engine } from '../src/engine/engine';
+import type { ScannerHost } from '../src/engine/browser-platform';
 import { serveScanner } from '../src/engine/scan/remote-scanner';
 import { runScanTask } from '../src/engine/scan/tasks';
 import { blobStorage } from '../src/io/blob-storage';
 
+async function serveEngine(calls: MessagePort, host: MessagePort): Promise<void> {
+  const { createBrowserEngine } = await import('../src/engine/browser-platform');
+  expose(createBrowserEngine(wrap<ScannerHost>(host)), calls);
+  postMessage({ isServing: true });
+}
+
 // One script plays both parts, so the readers are downloaded once. The page's one message says which.
 onmessage = ({ data: part, ports: [calls, host] }: MessageEvent<'engine' | 'scanner'>) => {
-  if (part === 'engine') expose(new Engine(browserPlatform(wrap<ScannerHost>(host))), calls);
+  if (part === 'engine') serveEngine(calls, host).catch(reportError);
   else serveScanner(calls, (task, job) => runScanTask(blobStorage, task, job));
 };
+
+// No event tells of a worker that just ends. But its locks are freed, and the page waits for this one.
+const lock = `logloom-worker-${Math.random()}`;
+navigator.locks?.request(lock, () => new Promise(() => postMessage({ lock }))).catch(() => undefined);

@@ -1,5 +1,6 @@
 import { type Remote, transfer } from 'comlink';
 import { blobStorage } from '../io/blob-storage';
+import { Engine } from './engine';
 import type { Platform } from './platform';
 import { connectScanner } from './scan/remote-scanner';
 
@@ -12,7 +13,11 @@ export interface ScannerHost {
   stop(id: number): void;
 }
 
-export function browserPlatform(host: Remote<ScannerHost>): Platform {
+export function createBrowserEngine(host: Remote<ScannerHost>): Engine {
+  return new Engine(browserPlatform(host));
+}
+
+function browserPlatform(host: Remote<ScannerHost>): Platform {
   let nextId = 0;
   return {
     storage: blobStorage,

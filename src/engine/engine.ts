@@ -8,6 +8,7 @@ import type { FilterMistake } from './filter/matcher';
 import { FollowService } from './follow/follow-service';
 import type { Platform } from './platform';
 import { PreviewService } from './preview/preview-service';
+import { type KeptFile, RecoveryService } from './recovery/recovery-service';
 import { TimelineService } from './timeline/timeline-service';
 import { TriageService } from './triage/triage-service';
 import { TableService } from './view/table-service';
@@ -19,6 +20,8 @@ const STATE_INTERVAL_MILLIS = 80;
 /** While files load, the view is rebuilt this often, and less often as it grows. */
 const MIN_REFRESH_MILLIS = 250;
 const ROWS_PER_REFRESH_MILLI = 2500;
+/** More than any count can have risen between a dead engine's last state and its death. */
+const RESUME_MARGIN = 100_000;
 
 export interface EngineState {
   /** Rises with every state, which may reach the page out of order. */
@@ -51,6 +54,7 @@ export class Engine {
   readonly files: FileList;
   readonly follow: FollowService;
   readonly preview: PreviewService;
+  readonly recovery: RecoveryService;
   readonly table: TableService;
   readonly filter: FilterService;
   readonly timeline: TimelineService;
@@ -71,6 +75,7 @@ export class Engine {
     this.files = new FileList(workspace);
     this.preview = new PreviewService(workspace);
     this.follow = new FollowService(workspace, this.files);
+    this.recovery = new RecoveryService(workspace, this.files);
     this.table = new TableService(workspace, view);
     this.filter = new FilterService(workspace, view);
     this.timeline = new TimelineService(workspace, view);
@@ -91,6 +96,18 @@ export class Engine {
   subscribe(listener: (state: EngineState) => void): void {
     this.listener = listener;
     this.workspace.pool.warmUp();
+  }
+
+  /** Takes over from an engine that died. The counts go on rising, so that the page asks everything again. */
+  resume(last: EngineState, files: KeptFile[], nextId: number): void {
+    const { workspace, view } = this;
+    this.serial = last.serial + RESUME_MARGIN;
+    view.revision = last.revision + RESUME_MARGIN;
+    view.matchedRevision = last.matchedRevision + RESUME_MARGIN;
+    view.queryRevision = last.queryRevision + RESUME_MARGIN;
+    workspace.revision = last.dataRevision + RESUME_MARGIN;
+    workspace.spansRevision = last.spansRevision + RESUME_MARGIN;
+    this.recovery.relist(files, nextId);
   }
 
   /** Returns the filter's mistake, if it has one. */

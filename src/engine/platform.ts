@@ -6,6 +6,7 @@ export interface Scanner {
   /** Rejects if the task throws or the worker dies. */
   run(task: ScanTaskName, job: unknown): Promise<unknown>;
   stop(): void;
+  hasDied?(): boolean;
 }
 
 /** All that the engine needs from the browser or from Node. */

@@ -2,18 +2,24 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import './app/theme.css';
 import { App } from './app/App';
-import { preloadWorkbench } from './app/late-parts';
+import { preloadOnIntent } from './app/late-parts';
+import { reportEarlierCrash } from './engine/crash-note';
+import { recoverFromDeaths } from './engine/recovery';
 import { IS_SITE } from './offline/is-site';
 import { keepOffline } from './offline/keep-offline';
 import { openLaunchedFiles } from './offline/launched-files';
 import { startSettings } from './settings/start-settings';
 import { connectEngine } from './state/connect-engine';
 import { followHistory } from './state/history';
+import { reportUnhandledFailures } from './state/notices';
 
+preloadOnIntent();
 connectEngine();
+recoverFromDeaths();
+reportEarlierCrash();
+reportUnhandledFailures();
 startSettings();
 followHistory();
-preloadWorkbench();
 openLaunchedFiles();
 if (IS_SITE) keepOffline();
 

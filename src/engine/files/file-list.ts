@@ -13,7 +13,7 @@ const FILES_UNDER_WAY = 4;
 
 /** Opens, reopens and closes the workspace's files. */
 export class FileList {
-  private nextId = 1;
+  nextId = 1;
   private intake = Promise.resolve();
   private intakeAbort = new AbortController();
   /** The last loads to be queued, oldest first. */

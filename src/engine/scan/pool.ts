@@ -69,9 +69,18 @@ export class ScanPool {
     }
   }
 
+  /** A worker that died while idle must not cost the next task. */
+  private async takeScanner(): Promise<Scanner> {
+    const scanner = await this.idle.pop()?.catch(() => undefined);
+    if (!scanner) return this.platform.startScanner();
+    if (!scanner.hasDied?.()) return scanner;
+    scanner.stop();
+    return this.takeScanner();
+  }
+
   private async execute({ task, job, signal, resolve, reject }: Waiting): Promise<void> {
     this.running++;
-    const scanner = this.idle.pop() ?? this.platform.startScanner();
+    const scanner = this.takeScanner();
     let timer: ReturnType<typeof setTimeout> | undefined;
     let onAbort = (): void => undefined;
     try {

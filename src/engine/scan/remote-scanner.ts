@@ -33,5 +33,6 @@ export function connectScanner(endpoint: Endpoint, death: Promise<never>, stop: 
           .finally(() => (failRunningTask = undefined));
       }),
     stop,
+    hasDied: () => cause !== undefined,
   };
 }

@@ -1,7 +1,6 @@
-import { expose, wrap } from 'comlink';
-import type { ScannerHost } from '../../engine/browser-platform';
 import type { Engine } from '../../engine/engine';
-import { startWorker } from './workers';
+import { notify } from '../state/notices';
+import { type Call, Connection } from './connection';
 
 /** An object in the engine's worker: every method returns a promise. Pass callbacks through Comlink's `proxy`. */
 type Remote<T> = {
@@ -10,28 +9,62 @@ type Remote<T> = {
     : Remote<T[Key]>;
 };
 
-function createScannerHost(): ScannerHost {
-  const stoppers = new Map<number, () => void>();
-  return {
-    run: (id, port) =>
-      new Promise((resolve, reject) => {
-        const worker = startWorker();
-        worker.onerror = (event) =>
-          reject(new Error(`A worker died (${event.message || 'no reason given'}).`));
-        worker.postMessage('scanner', [port]);
-        stoppers.set(id, () => resolve(worker.terminate()));
-      }),
-    stop(id) {
-      stoppers.get(id)?.();
-      stoppers.delete(id);
-    },
-  };
+/** Methods whose effect lasts. They do not wake the engine, and a new engine gets the last call of each again. */
+const STANDING = ['configure', 'setQuery', 'subscribe', 'recovery.watch'];
+const standingCalls = new Map<string, Call>();
+
+/** Told why the engine died, if it did not end on purpose, and what it left unanswered. */
+type RestartListener = (cause: string | undefined, unanswered: Call[]) => void;
+let onRestart: RestartListener | undefined;
+let running: Connection | undefined;
+
+/** Loads the engine, which the empty page does without. Any call but a standing one does this too. */
+export let wakeEngine: () => void;
+let connecting = new Promise<void>((resolve) => (wakeEngine = resolve)).then(connect);
+
+async function connect(): Promise<Connection> {
+  const connection = new Connection();
+  const { serving, ended } = connection.worker;
+  const failure = await Promise.race([serving, ended]);
+  if (failure) {
+    connection.close();
+    const text = `Logloom cannot start its engine. ${failure}`;
+    await new Promise<void>((run) => notify({ text, isError: true, action: { label: 'Try again', run } }));
+    return connect();
+  }
+  void ended.then((cause) => cause && restart(cause));
+  return (running = connection);
 }
 
-const calls = new MessageChannel();
-const host = new MessageChannel();
-export const engineWorker = startWorker();
-expose(createScannerHost(), host.port1);
-engineWorker.postMessage('engine', [calls.port2, host.port2]);
+function restart(cause?: string): void {
+  const unanswered = running?.close() ?? [];
+  running = undefined;
+  connecting = connect();
+  onRestart?.(cause, unanswered);
+  for (const call of standingCalls.values()) void send(call);
+}
 
-export const engine = wrap(calls.port1) as unknown as Remote<Omit<Engine, 'workspace' | 'view'>>;
+function send(call: Call): Promise<unknown> {
+  if (STANDING.includes(call.method)) standingCalls.set(call.method, call);
+  else wakeEngine();
+  return connecting.then((connection) => connection.send(call));
+}
+
+function memberAt(path: string[]): unknown {
+  const call = (...args: unknown[]): Promise<unknown> => send({ method: path.join('.'), args });
+  return new Proxy(call, {
+    get: (_, name) => (typeof name === 'string' && name !== 'then' ? memberAt([...path, name]) : undefined),
+  });
+}
+
+/** The engine, whichever worker it lives in now. A call that a dead one left unanswered fails as aborted. */
+export const engine = memberAt([]) as Remote<Omit<Engine, 'workspace' | 'view'>>;
+
+/** What the listener asks at once reaches the new engine before anything else does. */
+export function whenEngineRestarts(listener: RestartListener): void {
+  onRestart = listener;
+}
+
+export function restartIdleEngine(): void {
+  if (running?.isIdle) restart();
+}

@@ -31,10 +31,12 @@ export function connectEngine(): void {
     if (keys.every((key) => query[key] === sent?.[key])) return;
     sent = query;
     useSession.setState({ picked: [] });
-    void whileBusy(async () => {
+    const apply = async (): Promise<void> => {
       const mistake = await engine.setQuery(query);
       if (sent === query) useSession.setState({ mistake });
-    });
+    };
+    // The empty page has nothing to wait for, and its engine may still be asleep.
+    void (useEngineState.getState().files.length > 0 ? whileBusy(apply) : apply());
   };
   useSession.subscribe(sendQuery);
   useSettings.subscribe(sendQuery);

@@ -35,7 +35,8 @@ export async function whileBusy<Result>(work: () => Promise<Result>): Promise<Re
   try {
     return await work();
   } finally {
-    acceptState(await engine.state());
+    // An engine that dies meanwhile is followed by one that sends its state unasked.
+    await engine.state().then(acceptState, () => undefined);
     useWaiting.setState(({ calls }) => ({ calls: calls - 1 }));
   }
 }

@@ -31,3 +31,11 @@ export function notifyError(error: unknown): void {
 export function isAbort(error: unknown): boolean {
   return error instanceof Error && error.name === 'AbortError';
 }
+
+/** No failure is silent, even of work that nobody waits for. */
+export function reportUnhandledFailures(): void {
+  window.addEventListener('unhandledrejection', (event) => {
+    if (isAbort(event.reason)) event.preventDefault();
+    else notifyError(event.reason);
+  });
+}
