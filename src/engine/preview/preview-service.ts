@@ -5,6 +5,7 @@ import { customFormatError } from '../../formats/text/custom/pattern';
 import { sliceOf } from '../../io/byte-source';
 import { prepareText } from '../../io/prepare-text';
 import { messageOf } from '../../model/problem';
+import { fingerprintOf } from '../files/fingerprint';
 import type { OpenFile } from '../files/open-file';
 import type { Workspace } from '../workspace';
 import type { PreviewLine } from './preview-task';
@@ -43,6 +44,18 @@ export class PreviewService {
   /** The first bytes of a file, which the page cannot reach if it came out of an archive. */
   bytes(fileId: number, count: number): Promise<Uint8Array> {
     return this.workspace.platform.storage.open(this.workspace.file(fileId).input.source).read(0, count);
+  }
+
+  /** Those of the fingerprints that the file had when it was shorter. */
+  async earlierFingerprints(fileId: number, fingerprints: string[]): Promise<string[]> {
+    const { source } = this.workspace.file(fileId).input;
+    const { storage } = this.workspace.platform;
+    const earlier: string[] = [];
+    for (const fingerprint of fingerprints) {
+      const start = storage.open(sliceOf(source, 0, parseInt(fingerprint)));
+      if ((await fingerprintOf(start)) === fingerprint) earlier.push(fingerprint);
+    }
+    return earlier;
   }
 
   private async firstLines({ input, settings, reading }: OpenFile): Promise<string[]> {

@@ -7,6 +7,7 @@ import { SeverityLabel } from '../controls/SeverityLabel';
 import { baseName, spellCounted } from '../controls/spell';
 import { VirtualList } from '../files/list/VirtualList';
 import { spellList } from '../files/spell-list';
+import { switchOffSavedFilters } from '../filter/saved-filters';
 import { useSettings } from '../settings/settings';
 import { fileColour } from '../state/engine-state';
 import { useSession } from '../state/session';
@@ -60,7 +61,7 @@ function BookmarkRow(props: { bookmark: Bookmarked; isCurrent: boolean; isRead: 
 function Elsewhere({ bookmarks }: { bookmarks: Bookmarked[] }): ReactNode {
   const open = new Set(bookmarks.map(({ file }) => file.fingerprint));
   const names = Object.entries(useSettings(({ files }) => files))
-    .filter(([fingerprint, file]) => file.bookmarks.length > 0 && !open.has(fingerprint))
+    .filter(([fingerprint, file]) => file.bookmarks.length > 0 && !file.carriedOver && !open.has(fingerprint))
     .map(([, { name }]) => baseName(name));
   if (names.length === 0) return null;
   return (
@@ -72,7 +73,13 @@ export function Bookmarks(): ReactNode {
   const { bookmarks, isRead } = useBookmarked();
   const showOnly = (): void => {
     const records = bookmarks.flatMap(({ record }) => record?.ref ?? []);
-    useSession.setState({ only: { label: 'Bookmarks', records }, filter: '', range: undefined });
+    switchOffSavedFilters();
+    useSession.setState({
+      only: { label: 'Bookmarks', records },
+      filter: '',
+      range: undefined,
+      hiddenFiles: [],
+    });
   };
   return (
     <>

@@ -1,4 +1,4 @@
-import { openFileWithId, updateKnownFile } from '../settings/known-files';
+import { openFileWithId, updateKnownFiles } from '../settings/known-files';
 import { type Bookmark, useSettings } from '../settings/settings';
 import { useEngineState } from '../state/engine-state';
 import { notify } from '../state/notices';
@@ -15,7 +15,7 @@ const without = (bookmarks: Bookmark[], offset: number): Bookmark[] =>
 export function setNote(file: number, offset: number, note: string): void {
   const summary = openFileWithId(file);
   if (!summary) return;
-  updateKnownFile(summary, ({ bookmarks }) => ({
+  updateKnownFiles([summary], ({ bookmarks }) => ({
     bookmarks: [...without(bookmarks, offset), { offset, note }],
   }));
 }
@@ -26,7 +26,7 @@ export function toggleBookmark(file: number, offset: number): void {
   const known = useSettings.getState().files[summary.fingerprint];
   const bookmark = known?.bookmarks.find((each) => each.offset === offset);
   if (!bookmark) return setNote(file, offset, '');
-  updateKnownFile(summary, ({ bookmarks }) => ({ bookmarks: without(bookmarks, offset) }));
+  updateKnownFiles([summary], ({ bookmarks }) => ({ bookmarks: without(bookmarks, offset) }));
   if (bookmark.note.trim() === '') return;
   const run = (): void => setNote(file, offset, bookmark.note);
   notify({ text: 'The bookmark is removed, and its note with it.', action: { label: 'Undo', run } });

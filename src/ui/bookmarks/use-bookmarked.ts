@@ -71,7 +71,8 @@ export function useBookmarked(): { bookmarks: Bookmarked[]; isRead: boolean } {
     const stamped = new Map<string, Excerpt | undefined>();
     for (const bookmark of bookmarks.filter(({ file }) => file.status !== 'loading')) {
       const stamp = stampOf(bookmark);
-      const excerpt = read.current.get(stamp) ?? (await readExcerpt(bookmark));
+      // The file may be closed meanwhile.
+      const excerpt = read.current.get(stamp) ?? (await readExcerpt(bookmark).catch(() => undefined));
       excerpts.set(bookmark.key, excerpt);
       stamped.set(stamp, excerpt);
     }

@@ -1,11 +1,11 @@
 import { lazy, type ReactNode, Suspense } from 'react';
 import { useFile } from '../state/engine-state';
 import { useFileDialog } from './dialog-state';
-import { PasswordDialog } from './PasswordDialog';
-import { PasteDialog } from './PasteDialog';
 
 const FileDialog = lazy(() => import('./dialog/FileDialog'));
 const FormatsDialog = lazy(() => import('./formats/FormatsDialog'));
+const PasswordDialog = lazy(() => import('./PasswordDialog'));
+const PasteDialog = lazy(() => import('./PasteDialog'));
 
 export function FileDialogs(): ReactNode {
   const { dialog } = useFileDialog();

@@ -11,7 +11,7 @@ import { FileRow, UnreadRow } from './list/FileRow';
 import { showAllFiles, showAlone } from './list/hide-files';
 import { isUnread, KINDS, type ListView, narrowed, useListView } from './list/list-view';
 import { VirtualList } from './list/VirtualList';
-import { closeFiles } from './open-files';
+import { closeAllFiles, closeFiles } from './open-files';
 import { spellList } from './spell-list';
 
 /** With more files than this, not all are in view, so the list can be narrowed. */
@@ -72,12 +72,14 @@ function OpenFiles({ files }: { files: FileSummary[] }): ReactNode {
           {spellCounted(files.length, 'file')}
         </h3>
         {areMany && <KindButton kind="damaged" files={files} />}
+        {areMany && <KindButton kind="empty" files={files} />}
         {areMany && <KindButton kind="guessed" files={files} />}
         {hidden > 0 && (
           <Button look="quiet" onPress={showAllFiles}>
             Show {spellCount(hidden)} hidden
           </Button>
         )}
+        {files.length > 1 && <IconButton icon={X} label="Close all files" onPress={closeAllFiles} />}
       </div>
       {areMany && <Search found={found} />}
       {found.length === 0 ? (
@@ -124,7 +126,7 @@ function UnreadFiles({ files }: { files: FileSummary[] }): ReactNode {
 }
 
 function NeededFiles(): ReactNode {
-  const { names } = useNeededFiles();
+  const names = useNeededFiles().files.map(({ name }) => name);
   if (names.length === 0) return null;
   return (
     <div className="needed-files">

@@ -4,18 +4,18 @@ import { Button } from '../controls/Button';
 import { Dialog } from '../controls/Dialog';
 import { Field } from '../controls/Field';
 import { baseName } from '../controls/spell';
-import { engine } from '../engine/client';
-import { useEngineState, whileBusy } from '../state/engine-state';
+import { useEngineState } from '../state/engine-state';
 import { closeDialog, showDialog, useFileDialog } from './dialog-state';
+import { unlockFile } from './open-files';
 
 async function unlock(id: number, password: string): Promise<void> {
   closeDialog();
-  await whileBusy(() => engine.files.unlock(id, password));
+  await unlockFile(id, password);
   const next = useEngineState.getState().files.find(({ status }) => status === 'locked');
   if (next && !useFileDialog.getState().dialog) showDialog({ kind: 'password', id: next.id });
 }
 
-export function PasswordDialog({ file }: { file: FileSummary }): ReactNode {
+export default function PasswordDialog({ file }: { file: FileSummary }): ReactNode {
   const form = useId();
   const [password, setPassword] = useState('');
   const submit = (event: FormEvent): void => {

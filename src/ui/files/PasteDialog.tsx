@@ -13,7 +13,7 @@ function open(text: string): void {
   void openText(text);
 }
 
-export function PasteDialog(): ReactNode {
+export default function PasteDialog(): ReactNode {
   const [text, setText] = useState('');
   const onPaste = (event: ClipboardEvent): void => {
     const pasted = event.clipboardData.getData('text/plain');

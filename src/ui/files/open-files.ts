@@ -1,10 +1,29 @@
 import type { InputFile } from '../../io/byte-source';
 import { engine } from '../engine/client';
-import { findCaseFiles } from '../settings/case/recognise';
-import { useEngineState, whileBusy } from '../state/engine-state';
+import { findCaseFiles, isNamedAsCase, MAX_CASE_BYTES } from '../settings/case/recognise';
+import { whileBusy } from '../state/engine-state';
 
 export function inputOfFile(file: File, name = file.webkitRelativePath || file.name): InputFile {
   return { name, source: { kind: 'blob', blob: file }, modified: file.lastModified };
+}
+
+export async function applyCase(name: string, content: Blob): Promise<void> {
+  await (await import('../settings/case/open-case')).openCase(name, content);
+}
+
+/** Only the engine reaches a case file in an archive or on a server, and it has taken that for a log. */
+async function withoutCaseFiles(ids: number[]): Promise<number[]> {
+  const { files } = await engine.state();
+  const cases = files.filter(
+    ({ id, name, status }) => isNamedAsCase(name) && status !== 'skipped' && ids.includes(id),
+  );
+  for (const { id, name } of cases) {
+    const bytes = await engine.preview.bytes(id, MAX_CASE_BYTES + 1).catch(() => undefined);
+    if (!bytes) continue;
+    await engine.files.close([id]);
+    await applyCase(name, new Blob([bytes as BlobPart]));
+  }
+  return ids.filter((id) => !cases.some((file) => file.id === id));
 }
 
 /** Resolves with the new files' ids once they are listed; they go on loading. Case files are applied instead. */
@@ -12,11 +31,13 @@ export function openInputs(inputs: InputFile[]): Promise<number[]> {
   return whileBusy(async () => {
     const cases = await findCaseFiles(inputs);
     // First, so that the logs that come with a case are read its way at once.
-    for (const [{ name }, content] of cases) {
-      await (await import('../settings/case/open-case')).openCase(name, content);
-    }
-    return engine.files.open(inputs.filter((input) => !cases.has(input)));
+    for (const [{ name }, content] of cases) await applyCase(name, content);
+    return withoutCaseFiles(await engine.files.open(inputs.filter((input) => !cases.has(input))));
   });
+}
+
+export function unlockFile(id: number, password: string): Promise<number[]> {
+  return whileBusy(async () => withoutCaseFiles(await engine.files.unlock(id, password)));
 }
 
 const NATURAL_ORDER = new Intl.Collator('en', { numeric: true });
@@ -38,8 +59,12 @@ export function closeFiles(ids: number[]): void {
 }
 
 export function closeAllFiles(): void {
-  if (useEngineState.getState().loading) void engine.files.cancel();
-  void whileBusy(async () => engine.files.close((await engine.state()).files.map(({ id }) => id)));
+  void whileBusy(async () => {
+    await engine.files.cancel();
+    // Waits for an archive that was being unpacked, which is listed only as it gives up.
+    await engine.files.open([]);
+    await engine.files.close((await engine.state()).files.map(({ id }) => id));
+  });
 }
 
 export const FILE_INPUT_ID = 'file-input';

@@ -1,42 +1,58 @@
 import type { FileSummary } from '../../engine/files/file-summary';
 import { describeProblem, losesData } from '../../model/problem';
-import { spellCount, spellCounted } from '../controls/spell';
+import { spellCounted } from '../controls/spell';
 import { engine } from '../engine/client';
 import { useEngineState } from '../state/engine-state';
 import { dismiss, type Notice, notify } from '../state/notices';
 import { useSession } from '../state/session';
 import { showDialog, useFileDialog } from './dialog-state';
-import { isDamaged, useListView } from './list/list-view';
+import { isDamaged, isEmpty, useListView } from './list/list-view';
+import { spellList } from './spell-list';
 
 /** Differs once the file is read another way, which may end the trouble or bring new. */
 const readingKey = ({ id, status, settings }: FileSummary): string =>
   `${id} ${status} ${JSON.stringify(settings.read)}`;
 
+const isFailed = ({ status }: FileSummary): boolean => status === 'failed';
+
+/** Worst first, each with what is said of one file and of several. */
+const TROUBLES = [
+  { has: isFailed, one: 'could not be read', several: 'could not be read' },
+  { has: isDamaged, one: 'is damaged', several: 'are damaged' },
+  { has: isEmpty, one: 'is empty', several: 'are empty' },
+];
+
 function showInList(files: FileSummary[]): void {
-  useListView.setState({ search: '', only: files.some(isDamaged) ? 'damaged' : undefined });
+  useListView.setState({
+    search: '',
+    only: files.some(isDamaged) ? 'damaged' : files.some(isEmpty) ? 'empty' : undefined,
+  });
   useSession.setState({ sidebar: 'files' });
 }
 
 async function noticeFor(files: FileSummary[]): Promise<Notice> {
-  const failed = files.filter(({ status }) => status === 'failed');
-  const { id, name, reason } = failed[0] ?? files[0];
-  const problems = (await engine.files.details(id)).problems.filter(losesData);
-  const first = reason ? `${name}: ${reason}` : describeProblem(name, problems[0]);
+  const groups = TROUBLES.map((trouble) => ({ ...trouble, files: files.filter(trouble.has) })).filter(
+    (group) => group.files.length > 0,
+  );
+  const [{ id, name }] = groups[0].files;
+  const { problems } = await engine.files.details(id);
+  const first = describeProblem(name, problems.find(losesData) ?? problems[0]);
+  const isError = !files.every(isEmpty);
   if (files.length === 1) {
-    const more = problems.length > 1 ? ` (${spellCounted(problems.length - 1, 'more problem')})` : '';
+    const others = problems.filter(losesData).length - 1;
+    const more = others > 0 ? ` (${spellCounted(others, 'more problem')})` : '';
     const run = (): void => showDialog({ kind: 'file', id, tab: 'overview' });
-    return { text: first + more, isError: true, action: { label: 'Show', run } };
+    return { text: first + more, isError, action: isError ? { label: 'Show', run } : undefined };
   }
-  const damaged = files.length - failed.length;
-  const counts = [
-    failed.length > 0 && `${spellCounted(failed.length, 'file')} could not be read`,
-    damaged > 0 && (damaged === 1 ? '1 file is damaged' : `${spellCount(damaged)} files are damaged`),
-  ];
-  const text = `${counts.filter(Boolean).join(' and ')}. The first is ${first}`;
-  return { text, isError: true, action: { label: 'Show', run: () => showInList(files) } };
+  const counts = groups.map(
+    ({ files: { length }, one, several }) =>
+      `${spellCounted(length, 'file')} ${length === 1 ? one : several}`,
+  );
+  const action = { label: 'Show', run: (): void => showInList(files) };
+  return { text: `${spellList(counts)}. ${first}`, isError, action: isError ? action : undefined };
 }
 
-/** Asks for passwords, and raises one notice for the files that turn out damaged or unreadable together. */
+/** Asks for passwords, and raises one notice for the files that turn out unreadable, damaged or empty together. */
 export function watchTrouble(): () => void {
   const asked = new Set<number>();
   let told = new Set<string>();
@@ -60,7 +76,7 @@ export function watchTrouble(): () => void {
   return useEngineState.subscribe(({ files, loading }) => {
     askForPassword(files);
     if (loading) return;
-    const troubled = files.filter((file) => file.status === 'failed' || isDamaged(file));
+    const troubled = files.filter((file) => TROUBLES.some(({ has }) => has(file)));
     const fresh = troubled.filter((file) => !told.has(readingKey(file)));
     told = new Set(troubled.map(readingKey));
     for (const [notice, keys] of raised) {

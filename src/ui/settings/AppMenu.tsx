@@ -1,21 +1,19 @@
 import { Eraser, FolderInput, Menu, Regex, Save } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { lazy, type ReactNode, Suspense, useState } from 'react';
 import { version } from '../../../package.json';
-import { Button } from '../controls/Button';
-import { Dialog } from '../controls/Dialog';
 import { MenuButton, MenuHeading, MenuItem, MenuSection, MenuSeparator } from '../controls/Menu';
 import { pickFiles } from '../controls/pick-files';
-import { spellCounted } from '../controls/spell';
 import { showDialog } from '../files/dialog-state';
+import { applyCase } from '../files/open-files';
 import { useEngineState, whileBusy } from '../state/engine-state';
-import { notify, notifyError } from '../state/notices';
+import { notifyError } from '../state/notices';
 import { useSession } from '../state/session';
-import { useSettings } from './settings';
-import { forgetEverything } from './start-settings';
+
+const ForgetDialog = lazy(() => import('./ForgetDialog'));
 
 async function chooseCase(): Promise<void> {
   const [file] = await pickFiles({ accept: '.json,application/json' });
-  if (file) await whileBusy(async () => (await import('./case/open-case')).openCase(file.name, file));
+  if (file) await whileBusy(() => applyCase(file.name, file));
 }
 
 async function saveCase(): Promise<void> {
@@ -27,40 +25,6 @@ function editFormats(): void {
   const logs = useEngineState.getState().files.filter(({ family }) => family === 'log');
   const file = logs.find(({ id }) => id === useSession.getState().selected?.file) ?? logs.at(0);
   showDialog({ kind: 'formats', id: file?.id });
-}
-
-function ForgetDialog({ onClose }: { onClose(): void }): ReactNode {
-  const known = Object.values(useSettings(({ files }) => files));
-  const bookmarks = known.reduce((sum, file) => sum + file.bookmarks.length, 0);
-  const forget = (): void => {
-    forgetEverything();
-    onClose();
-    notify({ text: 'Everything is forgotten.' });
-  };
-  return (
-    <Dialog
-      title="Forget everything?"
-      width={460}
-      onClose={onClose}
-      actions={
-        <>
-          <Button autoFocus onPress={onClose}>
-            Cancel
-          </Button>
-          <Button look="danger" onPress={forget}>
-            Forget everything
-          </Button>
-        </>
-      }
-    >
-      <p>
-        This removes all that Logloom keeps in this browser: {spellCounted(bookmarks, 'bookmark')}, the names
-        and settings of {spellCounted(known.length, 'file')}, saved filters, highlights, columns, rules and
-        your own formats. It cannot be undone.
-      </p>
-      <p className="muted">Log contents are never stored. Your logs and case files are not touched.</p>
-    </Dialog>
-  );
 }
 
 export function AppMenu(): ReactNode {
@@ -86,7 +50,7 @@ export function AppMenu(): ReactNode {
           </MenuItem>
         </MenuSection>
       </MenuButton>
-      {isAsking && <ForgetDialog onClose={() => setAsking(false)} />}
+      <Suspense>{isAsking && <ForgetDialog onClose={() => setAsking(false)} />}</Suspense>
     </>
   );
 }

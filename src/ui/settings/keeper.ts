@@ -6,22 +6,29 @@ import { fingerprint, knownFileEntries, parseVersioned, sharedEntries, toJson, V
 import { defaultSettings, type Settings } from './settings';
 
 export const STORAGE_KEY = 'logloom.settings';
+const FORMAT = 'logloom-settings';
 
 const storedSettings = v.object({
   ...sharedEntries,
-  files: v.optional(v.record(fingerprint, v.object(knownFileEntries)), {}),
+  files: v.optional(
+    v.record(fingerprint, v.object({ ...knownFileEntries, carriedOver: v.optional(v.boolean()) })),
+    {},
+  ),
 });
 
-export function decodeSettings(text: string): Settings {
-  const stored = parseVersioned(storedSettings, text);
+function decodeSettings(text: string): Settings {
+  const stored = parseVersioned(FORMAT, storedSettings, text);
   return { ...stored, zone: stored.zone ?? computerZoneName() };
 }
 
 /** The computer's zone is left out, so that it goes on following the computer. */
-function encode({ zone, ...rest }: Settings): unknown {
-  return JSON.parse(
-    toJson({ version: VERSION, zone: zone === computerZoneName() ? undefined : zone, ...rest }),
-  );
+function encodeSettings({ zone, ...rest }: Settings): string {
+  return toJson({
+    format: FORMAT,
+    version: VERSION,
+    zone: zone === computerZoneName() ? undefined : zone,
+    ...rest,
+  });
 }
 
 export type StorageTrouble =
@@ -48,7 +55,7 @@ export class Keeper {
       const text = this.storage().getItem(STORAGE_KEY);
       const theirs = text === this.agreedText ? this.agreed : this.decode(text);
       if (!theirs) return mine;
-      if (hasChanges) return this.write(mine, theirs, text);
+      if (hasChanges) return this.write(mine, theirs);
       const result = theirs === this.agreed ? mine : theirs;
       [this.agreed, this.agreedText] = [result, text];
       return result;
@@ -71,15 +78,12 @@ export class Keeper {
     return this.agreed;
   }
 
-  private write(mine: Settings, theirs: Settings, storedText: string | null): Settings {
-    // Merging into the JSON as stored keeps the members that a later release has added to it.
-    const stored: unknown = storedText === null ? encode(theirs) : JSON.parse(storedText);
-    const text = toJson(mergeChanges(encode(this.agreed), encode(mine), stored));
-    const merged = this.decode(text);
-    if (!merged) return mine;
+  private write(mine: Settings, theirs: Settings): Settings {
+    const merged = mergeChanges(this.agreed, mine, theirs) as Settings;
+    const text = encodeSettings(merged);
     this.storage().setItem(STORAGE_KEY, text);
-    [this.agreed, this.agreedText] = [theirs === this.agreed ? mine : merged, text];
-    return this.agreed;
+    [this.agreed, this.agreedText] = [merged, text];
+    return merged;
   }
 
   private decode(text: string | null): Settings | undefined {

@@ -1,66 +1,39 @@
 import type { FileSettings, FileSummary } from '../../engine/files/file-summary';
-import { engine } from '../engine/client';
-import { useEngineState, whileBusy } from '../state/engine-state';
-import { notifyError } from '../state/notices';
-import { useSession } from '../state/session';
+import { useEngineState } from '../state/engine-state';
 import { isSame } from './merge-changes';
 import { isBlank, type KnownFile, type Settings, useSettings } from './settings';
 
-const NO_SETTINGS: FileSettings = { read: {}, clock: {} };
+type Change = (known: KnownFile, file: FileSummary) => Partial<KnownFile>;
 
 export function openFileWithId(id: number): FileSummary | undefined {
   return useEngineState.getState().files.find((file) => file.id === id);
 }
 
-/** Changes what is kept about a file. When nothing is left to keep, its name goes too. */
-export function updateKnownFile(file: FileSummary, change: (known: KnownFile) => Partial<KnownFile>): void {
-  const { fingerprint, name, settings } = file;
-  if (fingerprint === '') return;
-  useSettings.setState(({ files }) => {
-    const { [fingerprint]: known = { name, ...settings, bookmarks: [] }, ...others } = files;
-    const changed = { ...known, name, ...change(known) };
-    return { files: isBlank(changed) ? others : { ...files, [fingerprint]: changed } };
-  });
+/** Changes what is kept about files, and lists them last. When nothing is left to keep, a file's name goes too. */
+export function updateKnownFiles(open: FileSummary[], change: Change): void {
+  const files = new Map(Object.entries(useSettings.getState().files));
+  for (const file of open.filter(({ fingerprint }) => fingerprint !== '')) {
+    const { fingerprint, name, settings } = file;
+    const known = files.get(fingerprint) ?? { name, ...settings, bookmarks: [] };
+    const changed = { ...known, name, carriedOver: undefined, ...change(known, file) };
+    files.delete(fingerprint);
+    if (!isBlank(changed)) files.set(fingerprint, changed);
+  }
+  useSettings.setState({ files: Object.fromEntries(files) });
 }
 
-/** The marked row keeps its time beside it, which a new clock setting moves. */
-async function refreshMark(): Promise<void> {
-  const { marked } = useSession.getState();
-  const record = marked && (await engine.table.details(marked.ref));
-  if (record?.instant === undefined || useSession.getState().marked !== marked) return;
-  useSession.setState({ marked: { ref: record.ref, time: record.instant } });
+/** Reads files with other settings, now and whenever they are opened again. */
+export function configureFiles(files: FileSummary[], change: (settings: FileSettings) => FileSettings): void {
+  // A rotated file has settings that are not kept yet, so dropping them would look like no change.
+  updateKnownFiles(files, () => ({}));
+  updateKnownFiles(files, (_, { settings }) => change(settings));
 }
 
-function configure(id: number, settings: FileSettings): void {
-  void whileBusy(() => engine.files.configure(id, settings))
-    .then(() => engine.settled())
-    .then(refreshMark)
-    .catch(notifyError);
-}
-
-/** Reads a file with other settings, now and whenever it is opened again. */
-export function configureFile(id: number, settings: FileSettings): void {
-  const file = openFileWithId(id);
-  if (!file) return;
-  updateKnownFile(file, () => settings);
-  configure(id, settings);
-}
-
-function settingsIn({ files }: Settings, fingerprint: string): FileSettings {
-  const { read, clock } = files[fingerprint] ?? NO_SETTINGS;
-  return { read, clock };
-}
-
-/** Takes on settings from elsewhere, such as a case file or another tab, and brings the open files into line. */
+/** Takes on settings from elsewhere, such as a case file or another tab. */
 export function replaceSettings(next: Settings): void {
   const before = useSettings.getState();
-  if (next === before) return;
   // What is unchanged keeps its identity, so that nothing that depends on it runs again.
   const keys = Object.keys({ ...before, ...next }) as (keyof Settings)[];
   const changed = keys.filter((key) => !isSame(before[key], next[key]));
-  useSettings.setState(Object.fromEntries(changed.map((key) => [key, next[key]])));
-  for (const { id, fingerprint } of useEngineState.getState().files) {
-    const settings = settingsIn(next, fingerprint);
-    if (!isSame(settings, settingsIn(before, fingerprint))) configure(id, settings);
-  }
+  if (changed.length > 0) useSettings.setState(Object.fromEntries(changed.map((key) => [key, next[key]])));
 }

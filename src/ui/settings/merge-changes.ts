@@ -1,6 +1,17 @@
 import { isObject, toJson } from './schema';
 
-export const isSame = (a: unknown, b: unknown): boolean => a === b || toJson(a) === toJson(b);
+const byKey = (value: unknown): Map<string, unknown> =>
+  new Map(isObject(value) ? Object.entries(value).filter(([, item]) => item !== undefined) : []);
+
+/** Whether two values would be stored alike, whatever the order of their members. */
+export function isSame(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (Array.isArray(a) && Array.isArray(b))
+    return a.length === b.length && a.every((item, at) => isSame(item, b[at]));
+  if (!isObject(a) || !isObject(b)) return false;
+  const [ofA, ofB] = [byKey(a), byKey(b)];
+  return ofA.size === ofB.size && [...ofA].every(([key, item]) => isSame(item, ofB.get(key)));
+}
 
 /** A list's items by what makes each the same item after an edit. */
 function byIdentity(list: unknown): Map<unknown, unknown> {
@@ -8,8 +19,6 @@ function byIdentity(list: unknown): Map<unknown, unknown> {
     isObject(item) ? (item.offset ?? item.name ?? item.filter ?? toJson(item)) : item;
   return new Map(Array.isArray(list) ? list.map((item) => [identity(item), item]) : []);
 }
-
-const byKey = (value: unknown): Map<string, unknown> => new Map(isObject(value) ? Object.entries(value) : []);
 
 function mergeMaps<Key>(
   base: Map<Key, unknown>,
@@ -22,7 +31,7 @@ function mergeMaps<Key>(
 }
 
 /**
- * Both sides' changes to some JSON since `base`. Where both changed the same value, mine stands, and an edit
+ * Both sides' changes to some plain data since `base`. Where both changed the same value, mine stands, and an edit
  * outlives a removal.
  */
 export function mergeChanges(base: unknown, mine: unknown, theirs: unknown): unknown {

@@ -18,6 +18,13 @@ export const nanos = v.pipe(
 export const zone = v.pipe(v.string(), v.check(isZoneName));
 export const fingerprint = v.pipe(v.string(), v.regex(/^\d+-[0-9a-f]{16}$/));
 
+/** Unlike Valibot's own records, this keeps names such as `constructor`, which a log's fields may have. */
+function byName<Value>(value: v.GenericSchema<Value>): v.GenericSchema<unknown, Record<string, Value>> {
+  return v.custom<Record<string, Value>>(
+    (input) => isObject(input) && Object.values(input).every((item) => v.is(value, item)),
+  );
+}
+
 const read = v.object({
   format: v.optional(v.string()),
   encoding: v.optional(v.string()),
@@ -50,8 +57,8 @@ export const sharedEntries = {
   highlights: v.optional(v.array(v.object({ filter: v.string(), colour: count })), []),
   columns: v.optional(
     v.object({
-      widths: v.optional(v.record(v.string(), amount), {}),
-      shown: v.optional(v.record(v.string(), v.boolean()), {}),
+      widths: v.optional(byName(amount), {}),
+      shown: v.optional(byName(v.boolean()), {}),
       added: v.optional(v.array(v.string()), []),
     }),
     {},
@@ -75,6 +82,7 @@ export function isObject(value: unknown): value is Record<string, unknown> {
 
 /** Throws an error whose message goes on from the data's name: `… is damaged: it is not valid JSON`. */
 export function parseVersioned<Schema extends v.GenericSchema>(
+  format: string,
   schema: Schema,
   text: string,
 ): v.InferOutput<Schema> {
@@ -84,7 +92,8 @@ export function parseVersioned<Schema extends v.GenericSchema>(
   } catch {
     throw new Error('is damaged: it is cut off, or not valid JSON');
   }
-  const version = isObject(json) ? json.version : undefined;
+  const { format: givenFormat, version } = isObject(json) ? json : ({} as Record<string, unknown>);
+  if (givenFormat !== format) throw new Error(`is something else: its “format” is not “${format}”`);
   if (typeof version === 'number' && version > VERSION) {
     throw new Error(
       `is from a newer Logloom: it has version ${version}, and this one reads up to ${VERSION}`,

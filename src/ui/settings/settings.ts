@@ -32,6 +32,8 @@ export interface Bookmark {
 export interface KnownFile extends FileSettings {
   name: string;
   bookmarks: Bookmark[];
+  /** All this was copied to a longer file that starts with this one. */
+  carriedOver?: boolean;
 }
 
 /** True if there is nothing to keep about the file. */

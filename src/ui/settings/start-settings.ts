@@ -1,11 +1,11 @@
 import { download } from '../controls/download';
-import { engine } from '../engine/client';
-import { useEngineState, whileBusy } from '../state/engine-state';
 import { type Notice, notify } from '../state/notices';
 import { stopWaitingForFiles } from './case/needed-files';
+import { watchForGrownFiles } from './grown-files';
+import { informEngine } from './inform-engine';
 import { Keeper, STORAGE_KEY, type StorageTrouble } from './keeper';
 import { replaceSettings } from './known-files';
-import { type Settings, useSettings } from './settings';
+import { useSettings } from './settings';
 
 /** Typing a note or dragging a column changes the settings many times a second. */
 const WRITE_DELAY_MILLIS = 200;
@@ -38,29 +38,14 @@ export function forgetEverything(): void {
   replaceSettings(keeper.forget());
 }
 
-function sendToEngine({ customFormats, files }: Settings): void {
-  const knownFiles = Object.entries(files).map(([key, { read, clock }]) => [key, { read, clock }] as const);
-  void engine.configure({ customFormats, knownFiles: Object.fromEntries(knownFiles) });
-}
-
-/** Reads again the files of users' own formats, if a pattern that they may have used is gone. */
-function reloadCustomFiles(now: Settings, before: Settings): void {
-  const remains = (pattern: string): boolean => now.customFormats.some((own) => own.pattern === pattern);
-  if (before.customFormats.every(({ pattern }) => remains(pattern))) return;
-  for (const { id, format } of useEngineState.getState().files) {
-    if (format === 'custom') void whileBusy(() => engine.files.reload(id));
-  }
-}
-
 /** Loads the stored settings, and from then on keeps the storage and the engine up to date with them. */
 export function startSettings(): void {
+  useSettings.subscribe(informEngine);
   sync();
-  sendToEngine(useSettings.getState());
+  watchForGrownFiles();
 
   let timer: ReturnType<typeof setTimeout> | undefined;
-  useSettings.subscribe((now, before) => {
-    if (now.files !== before.files || now.customFormats !== before.customFormats) sendToEngine(now);
-    reloadCustomFiles(now, before);
+  useSettings.subscribe(() => {
     timer ??= setTimeout(() => {
       timer = undefined;
       sync();

@@ -8,7 +8,7 @@ import { zoneNamed } from '../../model/zone';
 import { Button } from '../controls/Button';
 import { baseName } from '../controls/spell';
 import { engine } from '../engine/client';
-import { configureFile, openFileWithId } from '../settings/known-files';
+import { configureFiles, openFileWithId } from '../settings/known-files';
 import { useSettings } from '../settings/settings';
 import { useFile, whileBusy } from '../state/engine-state';
 import { notify, notifyError } from '../state/notices';
@@ -35,13 +35,13 @@ async function align(pickedRef: RecordRef, markedRef: RecordRef): Promise<void> 
   const [picked, marked] = await whileBusy(() => Promise.all([momentOf(pickedRef), momentOf(markedRef)]));
   if (!picked || !marked || picked.time === marked.time) return;
   const change = alignment(picked, marked);
-  const { id, settings } = change.file;
-  configureFile(id, { ...settings, clock: change.clock });
-  const { offset, start } = settings.clock;
-  const run = (): void => {
-    const now = openFileWithId(id)?.settings ?? settings;
-    configureFile(id, { ...now, clock: { ...now.clock, offset, start } });
-  };
+  const { offset, start } = change.file.settings.clock;
+  configureFiles([change.file], (settings) => ({ ...settings, clock: change.clock }));
+  const run = (): void =>
+    configureFiles([openFileWithId(change.file.id) ?? change.file], ({ read, clock }) => ({
+      read,
+      clock: { ...clock, offset, start },
+    }));
   notify({
     text: `Aligned: ${effectOf(change, useSettings.getState().zone)}.`,
     action: { label: 'Undo', run },

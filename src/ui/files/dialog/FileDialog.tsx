@@ -4,21 +4,33 @@ import type { FileSummary } from '../../../engine/files/file-summary';
 import { zoneNamed } from '../../../model/zone';
 import { Button } from '../../controls/Button';
 import { Dialog } from '../../controls/Dialog';
-import { baseName } from '../../controls/spell';
+import { baseName, spellCount } from '../../controls/spell';
 import { engine } from '../../engine/client';
 import { useEngineQuery } from '../../engine/use-engine-query';
-import { configureFile } from '../../settings/known-files';
+import { configureFiles } from '../../settings/known-files';
 import { isSame } from '../../settings/merge-changes';
 import { toJson } from '../../settings/schema';
 import { useSettings } from '../../settings/settings';
+import { useEngineState } from '../../state/engine-state';
+import { useSession } from '../../state/session';
 import { closeDialog, type FileTab } from '../dialog-state';
 import { ClockForm } from './ClockForm';
 import './dialog.css';
-import { type Draft, draftOf, type FormProps, settingsOf } from './draft';
+import { type Draft, draftOf, type FormProps, settingsOf, withChanges } from './draft';
 import { Overview } from './Overview';
 import { ReadForm } from './ReadForm';
 
 const TITLES: Record<FileTab, string> = { overview: 'Overview', read: 'Open as…', clock: 'Clock' };
+const FAMILY_NAMES = { log: 'text logs', windows: 'event logs', trace: 'traces' };
+
+/** The other files of its kind that are not hidden. */
+function useFilesAlike({ id, family }: FileSummary): FileSummary[] {
+  const hidden = new Set(useSession(({ hiddenFiles }) => hiddenFiles));
+  const files = useEngineState((state) => state.files);
+  return files.filter(
+    (other) => family && other.family === family && other.id !== id && !hidden.has(other.id),
+  );
+}
 
 export default function FileDialog({ file, firstTab }: { file: FileSummary; firstTab: FileTab }): ReactNode {
   const formId = useId();
@@ -26,6 +38,8 @@ export default function FileDialog({ file, firstTab }: { file: FileSummary; firs
   const [tab, setTab] = useState(firstTab);
   const [draft, setDraft] = useState(() => draftOf(file.settings, zone));
   const [wasRefused, setRefused] = useState(false);
+  const [isForAll, setForAll] = useState(false);
+  const alike = useFilesAlike(file);
   const { answer: details } = useEngineQuery(() => engine.files.details(file.id), toJson(file));
 
   const { settings, errors } = settingsOf(draft, zone);
@@ -44,7 +58,9 @@ export default function FileDialog({ file, firstTab }: { file: FileSummary; firs
       else if (errors.year || tab === 'overview') setTab('read');
       return;
     }
-    if (!isSame(settings, file.settings)) configureFile(file.id, settings);
+    const targets = isForAll ? [file, ...alike] : [file];
+    if (!isSame(settings, file.settings))
+      configureFiles(targets, (own) => withChanges(own, file.settings, settings));
     closeDialog();
   };
   const actions = (
@@ -52,6 +68,12 @@ export default function FileDialog({ file, firstTab }: { file: FileSummary; firs
       <Button look="quiet" isDisabled={isSame(draft, blank)} onPress={() => setDraft(blank)}>
         Reset all
       </Button>
+      {alike.length > 0 && (
+        <label className="file-for-all">
+          <input type="checkbox" checked={isForAll} onChange={({ target }) => setForAll(target.checked)} />
+          Change all {spellCount(alike.length + 1)} {FAMILY_NAMES[file.family ?? 'log']} that are shown
+        </label>
+      )}
       <span className="spacer" />
       <Button onPress={closeDialog}>Cancel</Button>
       <Button look="primary" type="submit" form={formId}>

@@ -1,4 +1,4 @@
-import { Info, TriangleAlert } from 'lucide-react';
+import { CircleCheck, Info, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { FileDetails } from '../../../engine/files/file-summary';
 import type { Fact } from '../../../formats/format';
@@ -91,6 +91,11 @@ export function Overview({ details }: { details: FileDetails }): ReactNode {
             ))}
           </ul>
         </section>
+      )}
+      {status === 'ready' && problems.length === 0 && (
+        <p className="file-healthy">
+          <CircleCheck size={14} aria-hidden /> No damage, lost records or clock running backwards was found.
+        </p>
       )}
       {status === 'cancelled' && (
         <div>

@@ -1,6 +1,7 @@
 import type { FileSettings } from '../../../engine/files/file-summary';
 import { digitsNeeded, nanosOfSeconds } from '../../../model/time';
 import type { Zone } from '../../../model/zone';
+import { isSame } from '../../settings/merge-changes';
 import { parseOffset, spellLength, spellOffset } from '../../time/offset';
 import { parseTypedTime } from '../../time/typed-time';
 import { spellZoneOffset, zoneTyped } from '../../time/zone-names';
@@ -71,4 +72,17 @@ export function settingsOf(
     start: parsed('start', (text) => parseTypedTime(text, { zone: shownZone })),
   };
   return { settings: { read: { ...draft.read, year }, clock }, errors };
+}
+
+/** Makes in `own` the changes that lead from `before` to `after`, and leaves its other settings. */
+export function withChanges(own: FileSettings, before: FileSettings, after: FileSettings): FileSettings {
+  const changes = <Part extends object>(from: Part, to: Part): Partial<Part> => {
+    const names = Object.keys({ ...from, ...to }) as (keyof Part)[];
+    const changed = names.filter((name) => !isSame(from[name], to[name]));
+    return Object.fromEntries(changed.map((name) => [name, to[name]])) as Partial<Part>;
+  };
+  return {
+    read: { ...own.read, ...changes(before.read, after.read) },
+    clock: { ...own.clock, ...changes(before.clock, after.clock) },
+  };
 }

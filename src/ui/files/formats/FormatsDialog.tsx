@@ -8,7 +8,7 @@ import { Field } from '../../controls/Field';
 import { baseName } from '../../controls/spell';
 import { engine } from '../../engine/client';
 import { useEngineQuery } from '../../engine/use-engine-query';
-import { configureFile } from '../../settings/known-files';
+import { configureFiles } from '../../settings/known-files';
 import { useSettings } from '../../settings/settings';
 import { notify, notifyError } from '../../state/notices';
 import { closeDialog } from '../dialog-state';
@@ -55,12 +55,8 @@ export default function FormatsDialog({ file }: { file: FileSummary | undefined 
     const { error } = isCurrent && preview ? preview : await tryPattern();
     if (badName ?? error) return setRefused(true);
     replaceFormat(edited?.name, { name: name.trim(), pattern });
-    if (target) {
-      configureFile(target.id, {
-        ...target.settings,
-        read: { ...target.settings.read, format: formatId(name.trim()) },
-      });
-    }
+    const format = formatId(name.trim());
+    if (target) configureFiles([target], ({ read, clock }) => ({ read: { ...read, format }, clock }));
     closeDialog();
   };
   const actions = (

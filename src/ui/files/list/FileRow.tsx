@@ -1,4 +1,14 @@
-import { CircleHelp, Clock, Focus, Info, Lock, type LucideIcon, TriangleAlert, X } from 'lucide-react';
+import {
+  CircleOff,
+  Clock,
+  Focus,
+  Info,
+  Lock,
+  type LucideIcon,
+  Settings2,
+  TriangleAlert,
+  X,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { FileSummary } from '../../../engine/files/file-summary';
 import { IconButton } from '../../controls/Button';
@@ -9,7 +19,9 @@ import { useSession } from '../../state/session';
 import { spellOffset } from '../../time/offset';
 import { showDialog } from '../dialog-state';
 import { closeFiles } from '../open-files';
+import { Caveats } from './Caveats';
 import { showAlone, toggleHidden } from './hide-files';
+import { isEmpty } from './list-view';
 
 interface Props {
   file: FileSummary;
@@ -28,6 +40,12 @@ function Sign(props: { icon: LucideIcon; className?: string; title: string; chil
 function ProblemSign({ file }: { file: FileSummary }): ReactNode {
   const { damaged, problemCount, status } = file;
   if (problemCount === 0) return null;
+  if (isEmpty(file))
+    return (
+      <Sign icon={CircleOff} className="warn-text" title="It holds no records">
+        empty
+      </Sign>
+    );
   return damaged ? (
     <Sign icon={TriangleAlert} className="warn-text" title={spellCounted(problemCount, 'problem')}>
       {status === 'cancelled' ? 'cancelled' : 'damaged'}
@@ -93,11 +111,6 @@ export function FileRow({ file, isCurrent }: Props): ReactNode {
         <span className="file-line">
           <Name name={name} />
           <ProblemSign file={file} />
-          {file.hasGuesses && (
-            <Sign icon={CircleHelp} title="The file leaves something open, such as its year or encoding">
-              guess
-            </Sign>
-          )}
         </span>
         <span className="file-line muted">
           <span className="clipped">
@@ -110,9 +123,17 @@ export function FileRow({ file, isCurrent }: Props): ReactNode {
             </Sign>
           ) : null}
         </span>
+        <Caveats file={file} />
       </button>
       <FollowStatus id={id} />
       <span className="file-actions">
+        <IconButton
+          icon={Settings2}
+          label={`Open ${baseName(name)} as…`}
+          excludeFromTabOrder={!isCurrent}
+          isDisabled={file.size === 0}
+          onPress={() => showDialog({ kind: 'file', id, tab: 'read' })}
+        />
         <IconButton
           icon={Focus}
           label={`Show only ${baseName(name)}`}

@@ -1,5 +1,5 @@
 import { defaultRangeExtractor, useVirtualizer } from '@tanstack/react-virtual';
-import { type KeyboardEvent, type ReactNode, useRef, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, useEffect, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 
 interface Props<Item> {
@@ -28,6 +28,17 @@ export function VirtualList<Item>(props: Props<Item>): ReactNode {
     rangeExtractor: (range) => [...new Set([...defaultRangeExtractor(range), current])].sort((a, b) => a - b),
   });
 
+  const focusRow = (index: number): void =>
+    frame.current?.querySelector<HTMLElement>(`[data-index="${index}"] [data-row-start]`)?.focus();
+
+  // Removing the row that has the focus would send a keyboard user back to the top of the page.
+  const focused = useRef<Element>(undefined);
+  useEffect(() => {
+    if (focused.current?.isConnected !== false) return;
+    focused.current = undefined;
+    if (document.activeElement === document.body) focusRow(current);
+  });
+
   const onKeyDown = (event: KeyboardEvent): void => {
     // React passes up the keys of a dialog that a row has opened.
     if (!frame.current?.contains(event.target as Node)) return;
@@ -35,7 +46,7 @@ export function VirtualList<Item>(props: Props<Item>): ReactNode {
     if (target === undefined || target < 0 || target > last) return;
     event.preventDefault();
     flushSync(() => setWanted(target));
-    frame.current?.querySelector<HTMLElement>(`[data-index="${target}"] [data-row-start]`)?.focus();
+    focusRow(target);
   };
 
   return (
@@ -49,7 +60,10 @@ export function VirtualList<Item>(props: Props<Item>): ReactNode {
             aria-posinset={index + 1}
             aria-setsize={items.length}
             style={{ top: start }}
-            onFocus={() => setWanted(index)}
+            onFocus={({ currentTarget }) => {
+              focused.current = currentTarget;
+              setWanted(index);
+            }}
           >
             {children(items[index], index === current)}
           </li>

@@ -5,7 +5,7 @@ import { foldCase } from '../../../model/fold-case';
 /** What narrows the list of files. It does not narrow the table. */
 export interface ListView {
   search: string;
-  only?: 'damaged' | 'guessed';
+  only?: keyof typeof KINDS;
 }
 
 export const useListView = create<ListView>(() => ({ search: '' }));
@@ -15,7 +15,14 @@ export const isUnread = ({ status }: FileSummary): boolean =>
 
 export const isDamaged = ({ status, damaged }: FileSummary): boolean => status === 'ready' && damaged;
 
-export const KINDS = { damaged: isDamaged, guessed: (file: FileSummary): boolean => file.hasGuesses };
+export const isEmpty = ({ status, records, damaged }: FileSummary): boolean =>
+  status === 'ready' && records === 0 && !damaged;
+
+export const KINDS = {
+  damaged: isDamaged,
+  empty: isEmpty,
+  guessed: (file: FileSummary): boolean => file.hasGuesses,
+};
 
 export function narrowed(files: FileSummary[], { search, only }: ListView): FileSummary[] {
   const text = foldCase(search.trim());

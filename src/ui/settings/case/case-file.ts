@@ -9,6 +9,8 @@ import {
   VERSION,
 } from '../schema';
 
+const FORMAT = 'logloom-case';
+
 const caseFile = v.object({
   files: v.array(v.object({ fingerprint, ...knownFileEntries })),
   filter: v.optional(v.string(), ''),
@@ -25,10 +27,10 @@ const caseFile = v.object({
 export type Case = v.InferOutput<typeof caseFile>;
 
 export function encodeCase(content: Case): string {
-  return `${toJson({ format: 'logloom-case', version: VERSION, ...content }, 2)}\n`;
+  return `${toJson({ format: FORMAT, version: VERSION, ...content }, 2)}\n`;
 }
 
 /** Throws if the text is damaged or from a newer release. */
 export function decodeCase(text: string): Case {
-  return parseVersioned(caseFile, text);
+  return parseVersioned(FORMAT, caseFile, text);
 }

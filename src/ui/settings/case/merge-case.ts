@@ -1,6 +1,7 @@
 import { isSame } from '../merge-changes';
+import { mergeFile } from '../merge-file';
 import { isObject } from '../schema';
-import { type Bookmark, isBlank, type KnownFile, type SavedFilter, type Settings } from '../settings';
+import { isBlank, type SavedFilter, type Settings } from '../settings';
 import type { Case } from './case-file';
 
 const unnumbered = (name: string): string => name.replace(/ \(\d+\)$/, '');
@@ -50,27 +51,7 @@ function mergeRules(own: unknown, theirs: unknown): unknown {
   return { ...theirs, ...Object.fromEntries(lists) };
 }
 
-function mergeNotes(own: string, theirs: string): string {
-  if (own.includes(theirs)) return own;
-  return theirs.includes(own) ? theirs : `${own}\n\n${theirs}`;
-}
-
-function mergeBookmarks(own: Bookmark[], theirs: Bookmark[]): Bookmark[] {
-  const notes = new Map(own.map(({ offset, note }) => [offset, note]));
-  for (const { offset, note } of theirs) notes.set(offset, mergeNotes(notes.get(offset) ?? '', note));
-  return Array.from(notes, ([offset, note]) => ({ offset, note }));
-}
-
-function mergeFile(own: KnownFile | undefined, theirs: KnownFile): KnownFile {
-  return {
-    name: own?.name ?? theirs.name,
-    read: { ...own?.read, ...theirs.read },
-    clock: { ...own?.clock, ...theirs.clock },
-    bookmarks: mergeBookmarks(own?.bookmarks ?? [], theirs.bookmarks),
-  };
-}
-
-/** The user's settings with a case added. Nothing that the user wrote is lost, and adding it twice adds nothing. */
+/** The user's settings with a case added. No note, filter, format or rule is lost, and adding it twice adds nothing. */
 export function mergeCase(own: Settings, theirs: Case): Settings {
   const customFormats = [...own.customFormats];
   const formatIds = new Map(

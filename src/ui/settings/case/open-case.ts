@@ -10,10 +10,10 @@ import { replaceSettings } from '../known-files';
 import { useSettings } from '../settings';
 import { type Case, decodeCase } from './case-file';
 import { mergeCase } from './merge-case';
-import { stopWaitingForFiles, useNeededFiles } from './needed-files';
+import { type NamedFile, noteFound, stopWaitingForFiles, useNeededFiles } from './needed-files';
 import { MAX_CASE_BYTES } from './recognise';
 
-function progressNotice(name: string, { files }: Case, needed: Case['files']): Notice {
+function progressNotice(name: string, { files }: Case, needed: NamedFile[]): Notice {
   const bookmarks = files.reduce((sum, file) => sum + file.bookmarks.length, 0);
   const opened = `The case ${baseName(name)} is open, with ${spellCounted(bookmarks, 'bookmark')}.`;
   if (needed.length === 0) return { text: opened };
@@ -26,29 +26,28 @@ function progressNotice(name: string, { files }: Case, needed: Case['files']): N
 
 /** Shows the case's view once one of its files is open, and says which are missing until none is. */
 function awaitFiles(name: string, content: Case): void {
-  let needed = content.files;
   let hasShownView = false;
   let notice: Notice | undefined;
   let neededWhenTold = -1;
 
   const check = ({ files, loading }: EngineState): void => {
-    const open = new Set(files.map(({ fingerprint }) => fingerprint));
-    needed = needed.filter(({ fingerprint }) => !open.has(fingerprint));
+    noteFound(files.map(({ fingerprint }) => fingerprint));
+    const needed = useNeededFiles.getState().files;
     if (!hasShownView && (needed.length === 0 || needed.length < content.files.length)) {
       hasShownView = true;
-      useSession.setState({ filter: content.filter, range: content.range, only: undefined });
+      useSession.setState({ filter: content.filter, range: content.range, only: undefined, hiddenFiles: [] });
     }
     if (needed.length === neededWhenTold || (loading && needed.length > 0)) return;
     neededWhenTold = needed.length;
     if (notice) dismiss(notice);
     notify((notice = progressNotice(name, content, needed)));
-    useNeededFiles.setState({ names: needed.map((file) => file.name) });
     if (needed.length === 0) unsubscribe();
   };
 
   stopWaitingForFiles();
   const unsubscribe = useEngineState.subscribe(check);
   useNeededFiles.setState({
+    files: content.files,
     onStop() {
       unsubscribe();
       if (notice) dismiss(notice);

@@ -1,0 +1,41 @@
+import type { ReactNode } from 'react';
+import { Button } from '../controls/Button';
+import { Dialog } from '../controls/Dialog';
+import { spellCounted } from '../controls/spell';
+import { notify } from '../state/notices';
+import { useSettings } from './settings';
+import { forgetEverything } from './start-settings';
+
+export default function ForgetDialog({ onClose }: { onClose(): void }): ReactNode {
+  const known = Object.values(useSettings(({ files }) => files)).filter(({ carriedOver }) => !carriedOver);
+  const bookmarks = known.reduce((sum, file) => sum + file.bookmarks.length, 0);
+  const forget = (): void => {
+    forgetEverything();
+    onClose();
+    notify({ text: 'Everything is forgotten.' });
+  };
+  return (
+    <Dialog
+      title="Forget everything?"
+      width={460}
+      onClose={onClose}
+      actions={
+        <>
+          <Button autoFocus onPress={onClose}>
+            Cancel
+          </Button>
+          <Button look="danger" onPress={forget}>
+            Forget everything
+          </Button>
+        </>
+      }
+    >
+      <p>
+        This removes all that Logloom keeps in this browser: {spellCounted(bookmarks, 'bookmark')}, the names
+        and settings of {spellCounted(known.length, 'file')}, saved filters, highlights, columns, rules and
+        your own formats. It cannot be undone.
+      </p>
+      <p className="muted">Log contents are never stored. Your logs and case files are not touched.</p>
+    </Dialog>
+  );
+}

@@ -1,0 +1,78 @@
+import { expect, test } from 'vitest';
+import { defaultSettings, type Settings } from '../settings';
+import { type Case, decodeCase } from './case-file';
+import { mergeCase } from './merge-case';
+
+const KEY = '10-0123456789abcdef';
+const own: Settings = {
+  ...defaultSettings(),
+  savedFilters: [{ name: 'Noise', filter: 'a', enabled: true }],
+  customFormats: [{ name: 'Pump', pattern: '(?<a>.)' }],
+  rules: { version: 1, alarms: [{ name: 'Dry', filter: 'a' }] },
+  files: {
+    [KEY]: {
+      name: 'mine.log',
+      read: { encoding: 'utf-8' },
+      clock: { offset: 1n },
+      bookmarks: [
+        { offset: 0, note: 'mine' },
+        { offset: 4, note: '' },
+      ],
+    },
+  },
+};
+const theirs: Case = {
+  ...defaultSettings(),
+  filter: '',
+  savedFilters: [{ name: 'Noise', filter: 'b', enabled: true }],
+  customFormats: [{ name: 'Pump', pattern: '(?<b>.)' }],
+  rules: { version: 1, alarms: [{ name: 'Dry', filter: 'b' }] },
+  files: [
+    {
+      fingerprint: KEY,
+      name: 'theirs.log',
+      read: { format: 'custom:Pump' },
+      clock: { offset: 2n },
+      bookmarks: [{ offset: 0, note: 'theirs' }],
+    },
+  ],
+};
+
+test('keeps both sides where names clash, and the case’s files follow its renamed format', () => {
+  expect(mergeCase(own, theirs)).toMatchObject({
+    savedFilters: [
+      { name: 'Noise', filter: 'a', enabled: false },
+      { name: 'Noise (2)', filter: 'b', enabled: true },
+    ],
+    customFormats: [{ name: 'Pump' }, { name: 'Pump (2)', pattern: '(?<b>.)' }],
+    rules: { alarms: [{ name: 'Dry' }, { name: 'Dry (2)', filter: 'b' }] },
+    files: {
+      [KEY]: {
+        read: { encoding: 'utf-8', format: 'custom:Pump (2)' },
+        clock: { offset: 2n },
+        bookmarks: [
+          { offset: 0, note: 'mine\n\ntheirs' },
+          { offset: 4, note: '' },
+        ],
+      },
+    },
+  });
+});
+
+test('adds nothing the second time', () => {
+  const once = mergeCase(own, theirs);
+  expect(mergeCase(once, theirs)).toEqual(once);
+});
+
+test.each([
+  ['{"version":1,"alarms":[]}', 'is something else'],
+  ['{"format":"logloom-case","version":1}', 'files is missing'],
+  ['{"format":"logloom-case","version":1,"files":[],"zone":"Mars/Base"}', 'zone cannot be "Mars/Base"'],
+  [
+    '{"format":"logloom-case","version":1,"files":[],"range":{"from":"x","to":"1"}}',
+    'range.from cannot be "x"',
+  ],
+  ['{"format":"logloom-case","version":3}', 'it has version 3'],
+])('refuses %s', (text, cause) => {
+  expect(() => decodeCase(text)).toThrow(cause);
+});

@@ -1,0 +1,21 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { MAX_OFFSET, parseOffset, spellOffset } from './offset';
+
+test.each([
+  ['-1h 30m', -5_400_000_000_000n],
+  ['+2.5s', 2_500_000_000n],
+  ['1:30:00.25', 5_400_250_000_000n],
+  ['− 2 minutes', -120_000_000_000n],
+  ['.5', 500_000_000n],
+  ['3µs 1ns', 3001n],
+])('reads %s', (text, nanos) => expect(parseOffset(text)).toBe(nanos));
+
+test.each(['', '-', '1h 30', '2 weeks', '1:75', '1e9', '99999999d'])('refuses “%s”', (text) => {
+  expect(parseOffset(text)).toBeUndefined();
+});
+
+test('reads back every offset that it spells', () => {
+  const offsets = fc.bigInt(-MAX_OFFSET, MAX_OFFSET);
+  fc.assert(fc.property(offsets, (nanos) => parseOffset(spellOffset(nanos)) === nanos));
+});
