@@ -1,0 +1,145 @@
+import type { Page } from '@playwright/test';
+import { strToU8, zipSync } from 'fflate';
+import { readFile } from 'node:fs/promises';
+import { expect, test, Viewer } from './support/viewer';
+
+const LOG = '2026-03-01 10:00:00 INFO started\n2026-03-01 10:00:10 ERROR confidential failure\n';
+const GROWN = `${LOG}2026-03-01 10:00:20 INFO recovered\n`;
+
+const stored = (page: Page) => page.evaluate(() => Object.values(localStorage).join());
+
+async function annotate(viewer: Viewer, message: string, note: string) {
+  await viewer.rows.filter({ hasText: message }).click();
+  await expect(viewer.details).toContainText(message);
+  await viewer.details.getByRole('textbox', { name: 'Note' }).fill(note);
+}
+
+async function bookmarksOn(page: Page) {
+  await page.getByRole('tab', { name: 'Bookmarks' }).click();
+  return page.getByRole('list', { name: 'Bookmarks' }).getByRole('listitem');
+}
+
+async function shiftByAnHour(page: Page) {
+  await page.getByRole('button', { name: 'Open app.log as…' }).click();
+  await page.getByRole('tab', { name: 'Clock' }).click();
+  await page.getByLabel('Offset').fill('1h');
+  await page.getByRole('button', { name: 'Apply' }).click();
+}
+
+test('brings notes and clocks back for a renamed or grown file, until all is forgotten', async ({
+  viewer,
+  page,
+}) => {
+  await viewer.open({ 'app.log': LOG });
+  await annotate(viewer, 'confidential', 'It began here');
+  await shiftByAnHour(page);
+  for (const [name, content] of [
+    ['renamed.log', LOG],
+    ['app.log.1', GROWN],
+  ]) {
+    await page.reload();
+    await viewer.open({ [name]: content });
+    await expect(await bookmarksOn(page)).toHaveText([/11:00:10.*confidential failure.*It began here/]);
+  }
+  await (await bookmarksOn(page)).getByText('It began here').click();
+  await expect(viewer.selectedRow).toContainText('confidential');
+  expect(await stored(page)).toContain('It began here');
+  expect(await stored(page)).not.toContain('confidential');
+
+  await viewer.choose('Menu', 'Forget everything');
+  await page.getByRole('button', { name: 'Forget everything' }).click();
+  await expect(viewer.rows.first()).toContainText('10:00:00');
+  await page.reload();
+  expect(await stored(page)).toBe('');
+});
+
+test('shares notes between two tabs', async ({ viewer, page, context }) => {
+  const other = new Viewer(await context.newPage());
+  await other.page.goto('./');
+  for (const tab of [viewer, other]) await tab.open({ 'app.log': LOG });
+  await annotate(viewer, 'started', 'From the first');
+  await annotate(other, 'confidential', 'From the second');
+  for (const tab of [page, other.page]) {
+    await expect(await bookmarksOn(tab)).toContainText(['From the first', 'From the second']);
+  }
+});
+
+test('hands a case to a colleague, who opens it before, after or with the logs', async ({ viewer, page }) => {
+  await viewer.open({ 'app.log': LOG });
+  await annotate(viewer, 'confidential', 'Look at this');
+  await shiftByAnHour(page);
+  await viewer.setFilter('severity=error');
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    viewer.choose('Menu', 'Save a case file'),
+  ]);
+  expect(download.suggestedFilename()).toBe('app.logloom.json');
+  const text = await readFile(await download.path(), 'utf8');
+  expect(text).not.toContain('confidential');
+
+  const orders = [
+    async () => {
+      await viewer.open({ 'mail-attachment': text });
+      await expect(page.getByText('It still needs 1 file: app.log.')).toBeVisible();
+      await viewer.open({ 'copy.log': GROWN });
+    },
+    async () => {
+      await viewer.open({ 'copy.log': LOG });
+      await viewer.open({ 'app.logloom.json': text });
+    },
+    () => viewer.open({ 'all.zip': zipSync({ 'app.log': strToU8(LOG), 'app.logloom.json': strToU8(text) }) }),
+  ];
+  for (const open of orders) {
+    await viewer.choose('Menu', 'Forget everything');
+    await page.getByRole('button', { name: 'Forget everything' }).click();
+    await page.reload();
+    await open();
+    await expect(viewer.filter).toHaveValue('severity=error');
+    await expect(viewer.rows).toHaveText([/11:00:10/]);
+    await expect(await bookmarksOn(page)).toContainText(['Look at this']);
+    await expect(page.getByText('still needs')).toHaveCount(0);
+  }
+
+  const before = await expect
+    .poll(() => stored(page))
+    .toContain('Look at this')
+    .then(() => stored(page));
+  await viewer.open({
+    'cut.json': text.slice(0, 200),
+    'new.json': text.replace('"version": 1', '"version": 2'),
+  });
+  await expect(page.getByRole('alert')).toContainText([
+    'cut.json is damaged',
+    'new.json is from a newer Logloom',
+  ]);
+  await page.reload();
+  expect(await stored(page)).toBe(before);
+});
+
+test('works on, and leaves the storage alone, when that is from a newer release', async ({
+  viewer,
+  page,
+}) => {
+  const newer = '{"format":"logloom-settings","version":2}';
+  await page.evaluate((text) => localStorage.setItem('logloom.settings', text), newer);
+  await page.reload();
+  await expect(page.getByRole('alert')).toContainText('is from a newer Logloom');
+  await viewer.open({ 'app.log': LOG });
+  await annotate(viewer, 'started', 'For now');
+  await expect(await bookmarksOn(page)).toContainText(['For now']);
+  await page.reload();
+  expect(await stored(page)).toBe(newer);
+});
+
+test('says when the browser forbids storage', async ({ viewer, page }) => {
+  await page.addInitScript(() => {
+    const get = () => {
+      throw new DOMException('Denied', 'SecurityError');
+    };
+    Object.defineProperty(window, 'localStorage', { get });
+  });
+  await page.reload();
+  await viewer.open({ 'app.log': LOG });
+  await annotate(viewer, 'started', 'For now');
+  await expect(page.getByRole('alert')).toContainText('The browser forbids storage.');
+});
