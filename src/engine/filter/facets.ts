@@ -16,6 +16,7 @@ import { Matcher } from './matcher';
 import type { Tally } from './tally';
 
 const MAX_LISTED_VALUES = 500;
+const NATURAL_ORDER = new Intl.Collator('en', { numeric: true });
 
 export interface FacetRequest {
   name: string;
@@ -25,9 +26,14 @@ export interface FacetRequest {
   hasChoices: boolean;
 }
 
+interface Counted {
+  value: string;
+  count: number;
+}
+
 export interface Facet {
   /** The commonest, or for severity the gravest, first. */
-  values: { value: string; count: number }[];
+  values: Counted[];
   distinct: number;
   /** The records looked at, and those of them whose values were too many to count. */
   total: number;
@@ -36,7 +42,7 @@ export interface Facet {
 
 /** Values that differ only in letter case are one, as they are to a filter. */
 function facetOf(name: string, { counts, uncounted }: Tally, total: number): Facet {
-  const byKey = new Map<string, Facet['values'][number]>();
+  const byKey = new Map<string, Counted>();
   for (const [value, count] of counts) {
     const key = foldCase(value);
     const entry = byKey.get(key);
@@ -44,8 +50,13 @@ function facetOf(name: string, { counts, uncounted }: Tally, total: number): Fac
     else byKey.set(key, { value, count });
   }
   const rankOf = ownName(name) === 'severity' ? severityRank : () => 0;
-  const values = [...byKey.values()].sort((a, b) => rankOf(b.value) - rankOf(a.value) || b.count - a.count);
-  return { values: values.slice(0, MAX_LISTED_VALUES), distinct: values.length, total, uncounted };
+  const byWeight = (a: Counted, b: Counted): number => rankOf(b.value) - rankOf(a.value) || b.count - a.count;
+  // Comparing texts is slow, so only those listed are put in order among their equals.
+  const values = [...byKey.values()]
+    .sort(byWeight)
+    .slice(0, MAX_LISTED_VALUES)
+    .sort((a, b) => byWeight(a, b) || NATURAL_ORDER.compare(a.value, b.value));
+  return { values, distinct: byKey.size, total, uncounted };
 }
 
 function isQuick(expression: Expression, files: OpenFile[]): boolean {

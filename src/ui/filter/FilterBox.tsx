@@ -28,13 +28,15 @@ export function FilterBox({ children }: { children: ReactNode }): ReactNode {
       input.current?.setSelectionRange(text.length, text.length);
     },
   });
-  const followScroll = (): void => underlay.current?.scrollTo(input.current?.scrollLeft ?? 0, 0);
+  // Browsers may return a promise from scrolling, which React would take for an effect's clean-up.
+  const followScroll = (): void => {
+    underlay.current?.scrollTo(input.current?.scrollLeft ?? 0, 0);
+  };
   useLayoutEffect(followScroll);
   const active = offer?.active;
-  useLayoutEffect(
-    () => document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: 'nearest' }),
-    [id, active],
-  );
+  useLayoutEffect(() => {
+    document.getElementById(`${id}-${active}`)?.scrollIntoView({ block: 'nearest' });
+  }, [id, active]);
 
   const take = (at: number): void => {
     if (offer?.text !== text) return;
