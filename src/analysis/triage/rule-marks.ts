@@ -1,0 +1,90 @@
+import { plainName } from '../../formats/structured/cells/mapping';
+import { foldCase } from '../../model/fold-case';
+import { fieldText } from '../../model/record';
+import { createValueGetter } from '../../model/record-value';
+import { createGroupReader, type TestedRecord } from '../../query/evaluate';
+import { expressionOf } from '../../query/parse';
+import { LooseFields } from './loose-fields';
+import { Action, keyOf, type Mark } from './marks';
+import type { Rule } from './rules';
+
+/** Which of a rule's filters a record has passed, as bits. */
+export const Passed = { First: 1, Close: 2 } as const;
+
+const LONGEST_LABEL = 200;
+const PAIRS = /(?<![\w.-])([\w.-]{1,80})(?:=|: )(?:"([^"]*)"|([^\s,;)\]]+))/g;
+
+/** Empty if the record has no such value. */
+type ValueOf = (name: string) => string;
+
+export function filtersOf(rule: Rule): string[] {
+  if ('filter' in rule) return [rule.filter];
+  return 'state' in rule ? [rule.state] : [rule.open, rule.close];
+}
+
+function valueInMessage(message: string, name: string): string | undefined {
+  for (const [, key, quoted, bare] of message.matchAll(PAIRS)) {
+    if (plainName(key) === plainName(name)) return quoted ?? bare;
+  }
+  return undefined;
+}
+
+/** Looks among the filter's named groups, then the record's values, then the `name=value` pairs in its message. */
+function createLookUp(filter: string): (record: TestedRecord) => ValueOf {
+  const expression = expressionOf(filter);
+  const readGroups = expression && createGroupReader(expression);
+  const getters = new Map<string, ReturnType<typeof createValueGetter>>();
+  return (record) => {
+    const groups = [...(readGroups?.(record) ?? [])];
+    return (name) => {
+      const group = groups.find(([key]) => foldCase(key) === foldCase(name));
+      if (group) return group[1];
+      if (!getters.has(name)) getters.set(name, createValueGetter(name));
+      const value = getters.get(name)?.(record);
+      if (value !== undefined) return fieldText(value);
+      const plain = plainName(name);
+      const loose = new LooseFields(record.fields).text(plain);
+      return loose || ((plain === 'computer' ? record.host : valueInMessage(record.message, name)) ?? '');
+    };
+  };
+}
+
+/** A template is a field's name, or text with names in braces. */
+function fill(template: string, valueOf: ValueOf): string {
+  if (!template.includes('{')) return template && (valueOf(template) || template);
+  return template.replace(/\{([^{}]+)\}/g, (_, name: string) => valueOf(name)).trim();
+}
+
+const shortened = (text: string): string => text.slice(0, LONGEST_LABEL).split('\n')[0];
+
+function markOf(rule: Rule, action: Action, valueOf: ValueOf): Mark {
+  const values = rule.by.map(valueOf);
+  const mark = { rule: rule.name, action, key: keyOf(...values) };
+  if ('filter' in rule) {
+    const named = rule.by.flatMap((name, at) => (values[at] ? `${name}=${values[at]}` : []));
+    return { ...mark, label: shortened(named.join(' ')) };
+  }
+  const spelled = values.filter(Boolean).join(' ');
+  const [lane, label] = [fill(rule.lane, valueOf), fill(rule.label, valueOf)];
+  if ('open' in rule)
+    return { ...mark, lane: shortened(lane || rule.name), label: shortened(label || spelled || rule.name) };
+  return {
+    ...mark,
+    key: keyOf(lane, ...values),
+    lane: shortened(lane || spelled || rule.name),
+    label: shortened(label || valueOf('message')),
+  };
+}
+
+/** Runs the user's regular expressions, so it belongs in a scan task. */
+export function createRuleReader(rule: Rule): (record: TestedRecord, passed: number) => Mark[] {
+  const [first, close] = filtersOf(rule).map(createLookUp);
+  const action = 'filter' in rule ? Action.Count : 'state' in rule ? Action.Next : Action.Nest;
+  return (record, passed) => {
+    if (passed === Passed.First) return [markOf(rule, action, first(record))];
+    const closing = markOf(rule, Action.Close, close(record));
+    if (passed === Passed.Close) return [closing];
+    const opening = markOf(rule, action, first(record));
+    return opening.key === closing.key ? [{ ...opening, action: Action.Next }] : [closing, opening];
+  };
+}

@@ -1,0 +1,16 @@
+import { listSpans } from '../../engine/triage/listings';
+import type { Command } from '../command';
+import { READ_OPTIONS } from '../read-settings';
+import { RULES_OPTION, spellMoment, withRules } from '../with-rules';
+
+export const spans: Command = {
+  name: 'spans',
+  operands: 'FILE…',
+  summary: 'Print sessions, processes, states and other spans, as JSON lines',
+  options: [RULES_OPTION, ...READ_OPTIONS],
+  run: (call) =>
+    withRules(call, 'spans', function* (workspace, analysis) {
+      for (const { rule, lane, label, start, end } of listSpans(workspace, analysis))
+        yield { rule, lane, label, start: spellMoment(start), end: spellMoment(end) };
+    }),
+};

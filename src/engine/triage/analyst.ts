@@ -1,0 +1,130 @@
+import { nanosBetween } from '../../analysis/triage/marks';
+import { readRulesFile, type Rule, type RuleProblem, rulesInEffect } from '../../analysis/triage/rules';
+import { messageOf } from '../../model/problem';
+import type { SpanColumns } from '../../model/spans';
+import type { OpenFile } from '../files/open-file';
+import { createPause } from '../filter/pause';
+import type { TaskOptions } from '../read-values';
+import type { View } from '../view/view';
+import type { Workspace } from '../workspace';
+import { MarkSource } from './mark-source';
+import { builtInOutcome, type Outcome, ruleOutcome, spanColumnsOf } from './outcome';
+import { RightOfWay } from './right-of-way';
+
+const BUILT_IN = 'Built-in rules';
+const FULL =
+  'The limit of 3,000,000 matches or 1,900,000 different values is reached. Later records are left out.';
+
+export interface RuleSettings {
+  /** As a rules file holds them. */
+  rules: unknown;
+  /** The zone in which their filters' times are meant. */
+  zone: string;
+}
+
+/** Its rows are right until the workspace's rows move. */
+export interface Analysis {
+  /** That of the built-in rules first. */
+  outcomes: Outcome[];
+  spans: SpanColumns;
+  problems: RuleProblem[];
+}
+
+/** Applies rules to the open logs, and remembers what it has read. */
+export class Analyst {
+  private readonly way: RightOfWay;
+  private readonly builtIn: MarkSource;
+  private sources = new Map<string, MarkSource>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    view: View,
+  ) {
+    this.way = new RightOfWay(workspace, view);
+    this.builtIn = new MarkSource(workspace, this.way);
+  }
+
+  async analyse({ rules: json, zone }: RuleSettings, { signal, onProgress }: TaskOptions): Promise<Analysis> {
+    const problems: RuleProblem[] = [];
+    let file = readRulesFile();
+    try {
+      file = readRulesFile(json);
+    } catch (error) {
+      problems.push({ rule: 'Stored rules', message: messageOf(error) });
+    }
+    const inEffect = rulesInEffect(file, ['alarms', 'spans']);
+    const earlier = this.sources;
+    this.sources = new Map(
+      inEffect.rules.map((rule) => {
+        const key = JSON.stringify([rule, zone]);
+        return [key, earlier.get(key) ?? new MarkSource(this.workspace, this.way, rule, zone)];
+      }),
+    );
+    problems.push(...inEffect.problems);
+
+    await this.way.wait(signal);
+    const sources = [this.builtIn, ...this.sources.values()];
+    const outcomes: Outcome[] = [];
+    for (const [at, source] of sources.entries()) {
+      const options = { signal, onProgress: (done: number) => onProgress?.((at + done) / sources.length) };
+      const { outcome, problem } = await this.apply(source, file.switchedOff, options);
+      outcomes.push(outcome);
+      if (problem) problems.push({ rule: source.rule?.name ?? BUILT_IN, message: problem });
+    }
+    return { outcomes, problems, spans: spanColumnsOf(outcomes, this.workspace.store.columns) };
+  }
+
+  /** One rule by itself, which is not remembered. */
+  async tryOut(rule: Rule, zone: string, signal: AbortSignal): Promise<Analysis> {
+    await this.way.wait(signal);
+    const source = new MarkSource(this.workspace, this.way, rule, zone);
+    const { outcome, problem } = await this.apply(source, [], { signal });
+    const problems = problem ? [{ rule: rule.name, message: problem }] : [];
+    return { outcomes: [outcome], problems, spans: spanColumnsOf([outcome], this.workspace.store.columns) };
+  }
+
+  private async apply(
+    source: MarkSource,
+    switchedOff: string[],
+    options: TaskOptions,
+  ): Promise<{ outcome: Outcome; problem?: string }> {
+    const { workspace } = this;
+    const { signal } = options;
+    const files = workspace.files.filter(
+      ({ count, trace, status }) => count > 0 && !trace && status !== 'loading',
+    );
+    const lastRow = this.latestRowFinder(files);
+    const failure = await source.update(files, options).then(
+      () => undefined,
+      (error: unknown) => messageOf(error),
+    );
+    const pause = createPause(signal);
+    await pause();
+    const marks = await source.store.inTimeOrder(files, workspace.store.columns, pause);
+    await pause();
+    const times = workspace.store.columns;
+    const { rule, store } = source;
+    const outcome = rule
+      ? ruleOutcome(rule, marks, times, lastRow)
+      : builtInOutcome(marks, times, switchedOff);
+    const problem = failure ?? (store.isFull ? FULL : undefined);
+    // What was not read is no silence.
+    if (problem && rule && 'filter' in rule && rule.condition === 'absence') outcome.raised = [];
+    return { outcome, problem };
+  }
+
+  /** Among the records that the files have now, since those that follow have not been read. */
+  private latestRowFinder(files: OpenFile[]): () => number {
+    const stretches = files
+      .filter(({ reading }) => reading.span)
+      .map(({ firstRow, count }) => [firstRow, firstRow + count]);
+    return () => {
+      const { columns } = this.workspace.store;
+      let latest = stretches[0]?.[0] ?? 0;
+      for (const [from, to] of stretches) {
+        for (let row = from; row < to; row++) if (nanosBetween(columns, latest, row) > 0) latest = row;
+      }
+      return latest;
+    };
+  }
+}

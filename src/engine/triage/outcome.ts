@@ -1,0 +1,106 @@
+import { consecutive } from '../../analysis/sort-rows';
+import { absenceAlarms, type Alarm, matchAlarms, thresholdAlarms } from '../../analysis/triage/alarms';
+import { BUILT_IN_ALARMS, BUILT_IN_SPANS, BuiltIn, STATE_TEXT } from '../../analysis/triage/built-in';
+import { failedLogonAlarms } from '../../analysis/triage/logon-marks';
+import type { MarkColumns, Times } from '../../analysis/triage/marks';
+import {
+  firstMarkOf,
+  labellingMarkOf,
+  NO_MARK,
+  type PairedSpans,
+  pairSpans,
+} from '../../analysis/triage/pair-spans';
+import type { AlarmRule, Rule } from '../../analysis/triage/rules';
+import { NO_ROW, type SpanColumns } from '../../model/spans';
+import { formatDuration } from '../../model/time';
+
+/** The alarms that one rule has raised. */
+export interface Raised {
+  name: string;
+  severity: string;
+  /** What each alarm means, if the rule's name may not say it. */
+  meaning?: string;
+  alarms: Alarm[];
+}
+
+/** What one of the user's rules, or all built-in ones, have found. */
+export interface Outcome {
+  marks: MarkColumns;
+  spans: PairedSpans;
+  spanRules: SpanColumns['rules'];
+  raised: Raised[];
+}
+
+const NO_SPANS: PairedSpans = { count: 0, open: new Int32Array(), close: new Int32Array() };
+
+export function builtInOutcome(marks: MarkColumns, times: Times, switchedOff: string[]): Outcome {
+  const isOn = ({ name }: { name: string }): boolean =>
+    !switchedOff.some((other) => other.toLowerCase() === name.toLowerCase());
+  const all = consecutive(0, marks.count);
+  const raised = BUILT_IN_ALARMS.filter(isOn).map(({ name, severity }) => {
+    const code = marks.texts.indexOf(name);
+    const own = all.filter((at) => marks.rule[at] === code);
+    const alarms =
+      name === BuiltIn.FailedLogons ? failedLogonAlarms(marks, own, times) : matchAlarms(marks, own);
+    return { name, severity, alarms };
+  });
+  const spanRules = BUILT_IN_SPANS.filter(isOn).map(({ name, openText }) => ({ name, openText }));
+  return { marks, spans: pairSpans(marks), spanRules, raised };
+}
+
+function raisedBy(rule: AlarmRule, marks: MarkColumns, times: Times, lastRow: () => number): Raised {
+  const { name, severity } = rule;
+  const all = consecutive(0, marks.count);
+  if (rule.condition === 'match') return { name, severity, alarms: matchAlarms(marks, all) };
+  if (rule.condition === 'threshold')
+    return { name, severity, alarms: thresholdAlarms(marks, all, times, rule) };
+  const alarms = absenceAlarms(marks, all, times, rule.withinSeconds, lastRow());
+  return { name, severity, alarms, meaning: `silent for over ${formatDuration(rule.withinSeconds)}` };
+}
+
+/** `lastRow` gives the latest record of all. */
+export function ruleOutcome(rule: Rule, marks: MarkColumns, times: Times, lastRow: () => number): Outcome {
+  if ('filter' in rule)
+    return { marks, spans: NO_SPANS, spanRules: [], raised: [raisedBy(rule, marks, times, lastRow)] };
+  const openText = 'state' in rule ? STATE_TEXT : 'not closed';
+  return { marks, spans: pairSpans(marks), spanRules: [{ name: rule.name, openText }], raised: [] };
+}
+
+/** The spans of all outcomes, without those of files that have no times. */
+export function spanColumnsOf(outcomes: Outcome[], { millis }: Times): SpanColumns {
+  const most = outcomes.reduce((sum, { spans }) => sum + spans.count, 0);
+  const [rule, lane, label] = [0, 1, 2].map(() => new Uint32Array(most));
+  const [openRow, closeRow] = [0, 1].map(() => new Int32Array(most));
+  const all: SpanColumns = {
+    count: 0,
+    rule,
+    lane,
+    label,
+    openRow,
+    closeRow,
+    rules: [],
+    lanes: [],
+    labels: [],
+  };
+  for (const { marks, spans, spanRules } of outcomes) {
+    if (spans.count === 0) continue;
+    const { texts, row } = marks;
+    const ruleOf = new Map(spanRules.map((each) => [texts.indexOf(each.name), all.rules.push(each) - 1]));
+    const [laneOf, labelOf] = [all.lanes, all.labels].map((list) => {
+      const numbers = new Uint32Array(texts.length);
+      return (code: number): number => (numbers[code] ||= list.push(texts[code])) - 1;
+    });
+    const rowOf = (at: number): number => (at === NO_MARK || millis[row[at]] === Infinity ? NO_ROW : row[at]);
+    for (let span = 0; span < spans.count; span++) {
+      const first = firstMarkOf(spans, span);
+      const own = ruleOf.get(marks.rule[first]);
+      if (own === undefined || rowOf(first) === NO_ROW) continue;
+      rule[all.count] = own;
+      lane[all.count] = laneOf(marks.lane[first]);
+      label[all.count] = labelOf(marks.label[labellingMarkOf(marks, spans, span)]);
+      openRow[all.count] = rowOf(spans.open[span]);
+      closeRow[all.count++] = rowOf(spans.close[span]);
+    }
+  }
+  return all;
+}

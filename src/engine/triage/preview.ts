@@ -1,0 +1,49 @@
+import { checkRule, describeMistakes, type RuleList } from '../../analysis/triage/rules';
+import { NO_ROW } from '../../model/spans';
+import type { Workspace } from '../workspace';
+import type { Analyst } from './analyst';
+import { countOf, type ListedSpan, listAlarms, listedSpan } from './listings';
+import { type Moment, momentOf } from './moments';
+
+const SHOWN = 5;
+
+/** What a rule would find in the open files. */
+export interface RulePreview {
+  /** Records that pass its filters. */
+  matches: number;
+  problem?: string;
+  spans: { total: number; unclosed: number; unopened: number; first: ListedSpan[] };
+  alarms: { total: number; first: { at: Moment; subject: string; count: number }[] };
+}
+
+export async function previewRule(
+  workspace: Workspace,
+  analyst: Analyst,
+  { list, given, zone }: { list: RuleList; given: unknown; zone: string },
+  signal: AbortSignal,
+): Promise<RulePreview> {
+  const checked = checkRule(list, given);
+  if ('mistakes' in checked) throw new Error(describeMistakes(checked.mistakes));
+  const analysis = await analyst.tryOut(checked.rule, zone, signal);
+  const { spans, problems, outcomes } = analysis;
+  const [{ marks, raised }] = outcomes;
+  const lacking = (rows: Int32Array): number =>
+    rows.subarray(0, spans.count).filter((row) => row === NO_ROW).length;
+  const first: RulePreview['alarms']['first'] = [];
+  for (const { rows, subject } of listAlarms(workspace, analysis)) {
+    if (first.push({ at: momentOf(workspace, rows[0]), subject, count: rows.length }) === SHOWN) break;
+  }
+  return {
+    matches: marks.count,
+    problem: problems[0]?.message,
+    spans: {
+      total: spans.count,
+      unclosed: lacking(spans.closeRow),
+      unopened: lacking(spans.openRow),
+      first: Array.from({ length: Math.min(SHOWN, spans.count) }, (_, span) =>
+        listedSpan(workspace, spans, span),
+      ),
+    },
+    alarms: { total: (raised[0]?.alarms ?? []).reduce((sum, alarm) => sum + countOf(alarm), 0), first },
+  };
+}

@@ -1,0 +1,100 @@
+import { PatternMiner } from '../../analysis/triage/pattern-miner';
+import { resized } from '../../model/columns';
+import { createPause } from '../filter/pause';
+import type { TaskOptions } from '../read-values';
+import { planScan } from '../scan/plan-scan';
+import { maskOfRows } from '../view/row-lists';
+import type { Workspace } from '../workspace';
+import { rowsWhere } from './built-in-plan';
+import { inOrder } from './in-order';
+import type { RightOfWay } from './right-of-way';
+
+/** The code of a row that is not read, or has no message. */
+export const NO_SHAPE = 0;
+const OTHER_SHAPE = 1;
+/** Beyond this, a shape is forgotten once it has joined a template, and shares the code of that one's first. */
+const MAX_SHAPES = 200_000;
+
+export interface Settled {
+  /** By shape. One more than the last template stands for all that fit none. */
+  templateOf: Uint32Array;
+  /** By template: the more exact ones that take some of the messages it covers, and its messages' layouts. */
+  rivalsOf: Map<number, Set<number>>;
+  layoutOf: Uint8Array;
+}
+
+/** The shape of each row's message, read once, so that a change of filter or range only counts again. */
+export class ShapeIndex {
+  readonly miner = new PatternMiner();
+  /** By row. */
+  codes = new Uint32Array();
+  private readonly codeOfShape = new Map<string, number>();
+  private readonly layouts = [0, 0];
+  private readonly firstCodes: number[] = [];
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly way: RightOfWay,
+  ) {}
+
+  async read(rows: Uint32Array, { signal, onProgress }: TaskOptions): Promise<void> {
+    const { workspace } = this;
+    const { count } = workspace.store;
+    if (this.codes.length < count) this.codes = resized(this.codes, count);
+    const { codes } = this;
+    const wanted = maskOfRows(rows, count);
+    for (const { trace, firstRow, count } of workspace.files)
+      if (trace) wanted.fill(0, firstRow, firstRow + count);
+    const unread = rowsWhere(0, 0, count, (row) => wanted[row] === 1 && codes[row] === NO_SHAPE);
+    let done = 0;
+    await this.way.run(signal, false, (signal) => {
+      const pause = createPause(signal);
+      const rest = unread.subarray(done);
+      return inOrder(
+        workspace.pool,
+        planScan(workspace, rest),
+        ({ job }) => workspace.pool.run('findShapes', job, signal),
+        async ({ from, to }, found) => {
+          const recoded: number[] = [];
+          for (const [at, shape] of found.shapes.entries()) {
+            if (at % 256 === 0) await pause();
+            recoded.push(this.codeOf(shape, found.layouts[at]));
+          }
+          signal.throwIfAborted();
+          for (let at = from; at < to; at++) codes[rest[at]] = recoded[found.codes[at - from]];
+          onProgress?.((done += to - from) / unread.length);
+        },
+      );
+    });
+  }
+
+  /** Gives each shape to the most exact template that covers it, so that filters can tell them apart. */
+  async settle(pause: () => Promise<void>): Promise<Settled> {
+    const { length } = this.miner.templates;
+    const find = this.miner.createFinder();
+    const templateOf = new Uint32Array(this.layouts.length).fill(length);
+    const rivalsOf = new Map<number, Set<number>>();
+    const layoutOf = new Uint8Array(length + 1);
+    for (const [shape, code] of this.codeOfShape) {
+      if (code % 256 === 0) await pause();
+      const [best = length, ...others] = find(shape);
+      templateOf[code] = best;
+      layoutOf[best] |= this.layouts[code];
+      for (const other of others) rivalsOf.set(other, (rivalsOf.get(other) ?? new Set<number>()).add(best));
+    }
+    return { templateOf, rivalsOf, layoutOf };
+  }
+
+  private codeOf(shape: string, layout: number): number {
+    let code = this.codeOfShape.get(shape);
+    if (code === undefined) {
+      const template = this.miner.add(shape);
+      const first = template === undefined ? OTHER_SHAPE : this.firstCodes.at(template);
+      if (first !== undefined && this.codeOfShape.size >= MAX_SHAPES) code = first;
+      else this.codeOfShape.set(shape, (code = this.layouts.push(0) - 1));
+      if (template !== undefined) this.firstCodes[template] ??= code;
+    }
+    this.layouts[code] |= layout;
+    return code;
+  }
+}
