@@ -1,5 +1,8 @@
 const NON_ASCII = /[\u0080-\uffff]/;
 
+/** The characters beyond ASCII whose folded form holds an ASCII letter. */
+export const FOLDS_TO_ASCII = [...'ßİıŉſǰẖẗẘẙẚẞ\u212aﬀﬁﬂﬃﬄﬅﬆ'];
+
 /** Text with letter case removed, beyond ASCII too: `STRASSE` and `Straße` fold alike, as do `Σ` and `ς`. */
 export function foldCase(text: string): string {
   const lower = text.toLowerCase();

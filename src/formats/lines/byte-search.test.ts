@@ -1,12 +1,19 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { createTextDecoder } from '../../io/text-decoding';
+import { foldCase } from '../../model/fold-case';
 import { Interner } from '../interner';
-import { createAsciiSearch, createDisguiseTest } from './byte-search';
+import {
+  createAsciiDisguiseTest,
+  createAsciiSearch,
+  createDisguiseTest,
+  createTextSearch,
+} from './byte-search';
 import { findByte, findControl } from './find-byte';
 
 const byte = fc.oneof(
   { weight: 12, arbitrary: fc.constantFrom(32, 65, 66, 97, 98) },
-  fc.constantFrom(10, 27, 31, 92, 128, 255),
+  fc.constantFrom(10, 27, 31, 92, 128, 0xc4, 0xb0, 0xdf, 255),
 );
 const slice = fc
   .tuple(fc.array(byte, { maxLength: 40, size: 'max' }), fc.nat(5), fc.nat(5))
@@ -35,9 +42,26 @@ it('each hot loop agrees with its plain version', () => {
       expect(createDisguiseTest(92)(bytes, start, end)).toBe(
         part.some((value) => value > 127 || value === 27 || value === 92),
       );
+      expect(createTextSearch(needle, textOf, 92)(bytes, start, end)).toBe(
+        createAsciiSearch(needle)(bytes, start, end) ||
+          createAsciiDisguiseTest(textOf, 92)(bytes, start, end),
+      );
     }),
     { numRuns: 1000 },
   );
+});
+
+it('a search for ASCII text passes over accents, but over no character that folds to it', () => {
+  const mayHold = (needle, bytes, encoding = 'utf-8') =>
+    createTextSearch(needle, createTextDecoder(encoding))(bytes, 0, bytes.length);
+  const utf8 = (text) => new TextEncoder().encode(text);
+  expect(mayHold('link', utf8('Verbindung zu München gestört, связь потеряна'))).toBe(false);
+  expect(mayHold('i', Uint8Array.of(0xdd), 'windows-1254')).toBe(true);
+  for (let code = 128; code < 0x20000; code++) {
+    const character = String.fromCodePoint(code);
+    const [letter] = /[ -~]/.exec(foldCase(character)) ?? [];
+    if (letter) expect(mayHold(letter, utf8(`--${character}------`)), character).toBe(true);
+  }
 });
 
 it('the interner gives equal bytes, and only those, one code', () => {

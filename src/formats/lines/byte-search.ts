@@ -1,9 +1,18 @@
+import type { DecodeText } from '../../io/text-decoding';
+import { FOLDS_TO_ASCII } from '../../model/fold-case';
 import { ESC } from './ascii';
 import { wordView } from './word-view';
 
 export type ByteTest = (bytes: Uint8Array, start: number, end: number) => boolean;
 
 const LOWER = Uint8Array.from({ length: 256 }, (_, byte) => (byte >= 65 && byte <= 90 ? byte + 32 : byte));
+
+/** By the first two bytes of their UTF-8. */
+const STARTS_FOLDING_TO_ASCII = new Uint8Array(2 ** 16);
+for (const character of FOLDS_TO_ASCII) {
+  const [first, second] = new TextEncoder().encode(character);
+  STARTS_FOLDING_TO_ASCII[(first << 8) | second] = 1;
+}
 
 /** Case-blind search for lower-case ASCII text, by Horspool's method. */
 export function createAsciiSearch(lowerText: string): ByteTest {
@@ -37,5 +46,47 @@ export function createDisguiseTest(escape: number = ESC): ByteTest {
     }
     for (; at < end; at++) topBits |= bytes[at] === ESC || bytes[at] === escape ? 0x80 : bytes[at];
     return (topBits & 0x80808080) !== 0;
+  };
+}
+
+/** As `createDisguiseTest` for ASCII text, in which only a few characters beyond ASCII can stand. */
+export function createAsciiDisguiseTest(decodeText: DecodeText, escape: number): ByteTest {
+  const alone = Uint8Array.from({ length: 256 }, (_, byte) =>
+    Number(byte === ESC || byte === escape || FOLDS_TO_ASCII.includes(decodeText(Uint8Array.of(byte), 0, 1))),
+  );
+  return (bytes, start, end) => {
+    for (let at = start, pair = 0; at < end; at++) {
+      pair = ((pair << 8) | bytes[at]) & 0xffff;
+      if (alone[bytes[at]] | STARTS_FOLDING_TO_ASCII[pair]) return true;
+    }
+    return false;
+  };
+}
+
+/**
+ * Whether the bytes hold the ASCII text or may disguise it. One pass, four places at a time: the rest of the
+ * text is compared only where its first and last bytes fit.
+ */
+export function createTextSearch(lowerText: string, decodeText: DecodeText, escape: number = ESC): ByteTest {
+  const holdsText = createAsciiSearch(lowerText);
+  const isDisguised = createAsciiDisguiseTest(decodeText, escape);
+  const last = lowerText.length - 1;
+  if (last < 0) return holdsText;
+  const firsts = Math.imul(lowerText.charCodeAt(0) | 0x20, 0x01010101);
+  const lasts = Math.imul(lowerText.charCodeAt(last) | 0x20, 0x01010101);
+  const escapes = Math.imul(escape, 0x01010101);
+  return (bytes, start, end) => {
+    const view = wordView(bytes);
+    const stop = (end - last - 4) | 0;
+    let topBits = 0;
+    let at = start | 0;
+    for (; at <= stop; at += 4) {
+      const word = view.getInt32(at, true);
+      topBits |= word | ((word ^ 0x1b1b1b1b) - 0x01010101) | ((word ^ escapes) - 0x01010101);
+      const misfits =
+        ((word | 0x20202020) ^ firsts) | ((view.getInt32(at + last, true) | 0x20202020) ^ lasts);
+      if (((misfits - 0x01010101) & 0x80808080) !== 0 && holdsText(bytes, at, at + last + 4)) return true;
+    }
+    return holdsText(bytes, at, end) || isDisguised(bytes, topBits & 0x80808080 ? start : at, end);
   };
 }

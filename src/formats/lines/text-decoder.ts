@@ -1,7 +1,7 @@
 import { createTextDecoder } from '../../io/text-decoding';
 import type { RecordContent } from '../../model/record';
 import type { RecordDecoder } from '../format';
-import { createAsciiSearch, createDisguiseTest } from './byte-search';
+import { createDisguiseTest, createTextSearch } from './byte-search';
 import { withoutColourCodes } from './colour-codes';
 
 export interface TextDecoding {
@@ -38,12 +38,10 @@ export function createEntryDecoder(decoding: TextDecoding): RecordDecoder {
     mayContain(foldedText) {
       // Quotes may be doubled in the file, and line ends respelled.
       if (/["\r\n]/.test(foldedText) || decoding.mayInvent?.(foldedText)) return undefined;
-      const isDisguised = createDisguiseTest(decoding.escape);
-      const holdsText = /[\u0080-\uffff]/.test(foldedText) ? undefined : createAsciiSearch(foldedText);
-      return ({ bytes, start }, offset, length) => {
-        const at = offset - start;
-        return holdsText?.(bytes, at, at + length) || isDisguised(bytes, at, at + length);
-      };
+      const test = /[\u0080-\uffff]/.test(foldedText)
+        ? createDisguiseTest(decoding.escape)
+        : createTextSearch(foldedText, decodeText, decoding.escape);
+      return ({ bytes, start }, offset, length) => test(bytes, offset - start, offset - start + length);
     },
   };
 }
