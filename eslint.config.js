@@ -49,7 +49,17 @@ export default defineConfig(
   {
     files: ['src/ui/**/*.{ts,tsx}'],
     plugins: { 'react-hooks': reactHooks },
-    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
+    rules: {
+      'react-hooks/rules-of-hooks': 'error',
+      'react-hooks/exhaustive-deps': 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'CallExpression[callee.name=lazy]',
+          message: 'Use onDemand, which survives a failed fetch.',
+        },
+      ],
+    },
   },
   LAYERS.flatMap(layerRules),
 );

@@ -7,11 +7,12 @@ type Part<Props> = ComponentType<Props> & { preload(): void };
 
 /**
  * A component whose code is fetched when it is first shown. Unlike React's `lazy`, it shows the moment it
- * arrives, and a failed fetch can be tried again. A part with `onClose`, such as a dialog, reports a failure
- * and closes; any other says so in its place.
+ * arrives, and a failed fetch can be tried again. A part that can be closed, by its `onClose` or by `close`,
+ * reports a failure and closes; any other says so in its place.
  */
 export function onDemand<Props extends object>(
   load: () => Promise<{ default: ComponentType<Props> }>,
+  close?: () => void,
 ): Part<Props> {
   let Loaded: ComponentType<Props> | undefined;
   const fetchPart = async (): Promise<void> => void (Loaded = (await load()).default);
@@ -19,7 +20,7 @@ export function onDemand<Props extends object>(
   function Part(props: Props): ReactNode {
     const [outcome, setOutcome] = useState<{ failure?: string } | undefined>(Loaded && {});
     const fail = useEffectEvent((error: unknown): void => {
-      const { onClose } = props as { onClose?(): void };
+      const { onClose = close } = props as { onClose?(): void };
       if (!onClose) return setOutcome({ failure: messageOf(error) });
       notifyError(error);
       onClose();

@@ -1,6 +1,7 @@
+import { onDemand } from '../controls/on-demand';
 import './facets.css';
 import { Plus } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import type { FileSummary } from '../../engine/files/file-summary';
 import { foldCase } from '../../model/fold-case';
 import { Button } from '../controls/Button';
@@ -8,7 +9,7 @@ import { useEngineState } from '../state/engine-state';
 import { FacetGroup } from './FacetGroup';
 import { useFacetChoices } from './facet-choices';
 
-const AddFacetDialog = lazy(async () => ({ default: (await import('./AddFacetDialog')).AddFacetDialog }));
+const AddFacetDialog = onDemand(async () => ({ default: (await import('./AddFacetDialog')).AddFacetDialog }));
 
 const TITLES = new Map([
   ['severity', 'Severity'],
@@ -49,9 +50,8 @@ export function Facets(): ReactNode {
       <Button look="quiet" icon={Plus} onPress={() => setIsAdding(true)}>
         Count another field…
       </Button>
-      <Suspense>
-        {isAdding && <AddFacetDialog shown={[...usual, ...others]} onClose={() => setIsAdding(false)} />}
-      </Suspense>
+
+      {isAdding && <AddFacetDialog shown={[...usual, ...others]} onClose={() => setIsAdding(false)} />}
     </section>
   );
 }

@@ -1,6 +1,7 @@
+import { onDemand } from '../controls/on-demand';
 import './filter.css';
 import { CircleHelp, Highlighter, Pencil, Plus, Star } from 'lucide-react';
-import { type CSSProperties, lazy, type ReactNode, Suspense, useState } from 'react';
+import { type CSSProperties, type ReactNode, useState } from 'react';
 import { IconButton } from '../controls/Button';
 import { Chip } from '../controls/Chip';
 import { MenuButton, MenuHeading, MenuItem, MenuSection, MenuSeparator } from '../controls/Menu';
@@ -16,9 +17,9 @@ import {
 } from './saved-filters';
 
 const DIALOGS = {
-  help: lazy(async () => ({ default: (await import('./SyntaxDialog')).SyntaxDialog })),
-  save: lazy(async () => ({ default: (await import('./SaveFilterDialog')).SaveFilterDialog })),
-  edit: lazy(async () => ({ default: (await import('./EditSavedDialog')).EditSavedDialog })),
+  help: onDemand(async () => ({ default: (await import('./SyntaxDialog')).SyntaxDialog })),
+  save: onDemand(async () => ({ default: (await import('./SaveFilterDialog')).SaveFilterDialog })),
+  edit: onDemand(async () => ({ default: (await import('./EditSavedDialog')).EditSavedDialog })),
 };
 type DialogName = keyof typeof DIALOGS;
 
@@ -36,7 +37,7 @@ export function FilterBar(): ReactNode {
       <SavedChips />
       <HighlightChips />
       <SavedMenu onDialog={setDialog} />
-      <Suspense>{OpenDialog && <OpenDialog onClose={() => setDialog(undefined)} />}</Suspense>
+      {OpenDialog && <OpenDialog onClose={() => setDialog(undefined)} />}
     </>
   );
 }

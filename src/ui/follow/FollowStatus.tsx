@@ -1,9 +1,10 @@
 import { Pause, Radio, TriangleAlert } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { IconButton } from '../controls/Button';
+import { onDemand } from '../controls/on-demand';
 import { type Follow, useFollows } from './follow';
 
-const FollowDialog = lazy(() => import('./FollowDialog'));
+const FollowDialog = onDemand(() => import('./FollowDialog'));
 
 function describe({ isPaused, outcome, failure }: Follow): string {
   if (isPaused) return 'Following is paused';
@@ -27,11 +28,10 @@ export function FollowStatus({ id }: { id: number }): ReactNode {
         style={{ color: isStuck ? 'var(--warn)' : 'var(--accent)' }}
         onPress={() => setOpen(true)}
       />
-      <Suspense>
-        {isOpen && (
-          <FollowDialog id={id} follow={follow} status={describe(follow)} onClose={() => setOpen(false)} />
-        )}
-      </Suspense>
+
+      {isOpen && (
+        <FollowDialog id={id} follow={follow} status={describe(follow)} onClose={() => setOpen(false)} />
+      )}
     </>
   );
 }

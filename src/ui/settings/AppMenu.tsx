@@ -1,7 +1,8 @@
 import { Eraser, FolderInput, Menu, Regex, Save } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { version } from '../../../package.json';
 import { MenuButton, MenuHeading, MenuItem, MenuSection, MenuSeparator } from '../controls/Menu';
+import { onDemand } from '../controls/on-demand';
 import { pickFiles } from '../controls/pick-files';
 import { showDialog } from '../files/dialog-state';
 import { applyCase } from '../files/open-files';
@@ -9,7 +10,7 @@ import { useEngineState, whileBusy } from '../state/engine-state';
 import { notifyError } from '../state/notices';
 import { useSession } from '../state/session';
 
-const ForgetDialog = lazy(() => import('./ForgetDialog'));
+const ForgetDialog = onDemand(() => import('./ForgetDialog'));
 
 async function chooseCase(): Promise<void> {
   const [file] = await pickFiles({ accept: '.json,application/json' });
@@ -50,7 +51,7 @@ export function AppMenu(): ReactNode {
           </MenuItem>
         </MenuSection>
       </MenuButton>
-      <Suspense>{isAsking && <ForgetDialog onClose={() => setAsking(false)} />}</Suspense>
+      {isAsking && <ForgetDialog onClose={() => setAsking(false)} />}
     </>
   );
 }

@@ -1,11 +1,12 @@
 import { ChevronDown, Globe } from 'lucide-react';
-import { lazy, type ReactNode, Suspense } from 'react';
+import { type ReactNode } from 'react';
 import { Dialog, DialogTrigger, Popover } from 'react-aria-components';
 import { Button } from '../controls/Button';
+import { onDemand } from '../controls/on-demand';
 import { useSettings } from '../settings/settings';
 import './time.css';
 
-const ZoneSearch = lazy(() => import('./ZoneSearch'));
+const ZoneSearch = onDemand(() => import('./ZoneSearch'));
 
 export function ZoneMenu(): ReactNode {
   const zone = useSettings((settings) => settings.zone);
@@ -18,11 +19,7 @@ export function ZoneMenu(): ReactNode {
       </Button>
       <Popover className="popover" placement="bottom end" offset={4}>
         <Dialog className="zone-search" aria-label="Time zone">
-          {({ close }) => (
-            <Suspense>
-              <ZoneSearch onDone={close} />
-            </Suspense>
-          )}
+          {({ close }) => <ZoneSearch onDone={close} />}
         </Dialog>
       </Popover>
     </DialogTrigger>
