@@ -1,8 +1,9 @@
+import { sizeOf } from '../../io/byte-source';
 import { CODED_COLUMNS } from '../../model/columns';
 import { foldCase } from '../../model/fold-case';
 import { ownName } from '../../model/record-value';
 import { severityRank } from '../../model/severity';
-import { type Expression, hasRegex, termsOf } from '../../query/expression';
+import { type Expression, hasRegex, type Term, termsOf } from '../../query/expression';
 import { expressionOf } from '../../query/parse';
 import { isTimeTerm } from '../../query/time-test';
 import type { OpenFile } from '../files/open-file';
@@ -16,6 +17,7 @@ import { Matcher } from './matcher';
 import type { Tally } from './tally';
 
 const MAX_LISTED_VALUES = 500;
+const QUICK_SEARCH_BYTES = 32 * 1024 * 1024;
 const NATURAL_ORDER = new Intl.Collator('en', { numeric: true });
 
 export interface FacetRequest {
@@ -61,11 +63,10 @@ function facetOf(name: string, { counts, uncounted }: Tally, total: number): Fac
 
 function isQuick(expression: Expression, files: OpenFile[]): boolean {
   const names = ['file', ...CODED_COLUMNS, ...(files.every((file) => file.trace) ? TRACE_NAMES : [])];
-  return termsOf(expression).every(
-    (term) =>
-      isTimeTerm(term) ||
-      (term.kind === 'field' && names.includes(ownName(term.name) ?? '') && !hasRegex(term)),
-  );
+  const isSmall = files.reduce((bytes, file) => bytes + sizeOf(file.source), 0) <= QUICK_SEARCH_BYTES;
+  const isIndexed = (term: Term): boolean =>
+    isTimeTerm(term) || (term.kind === 'field' && names.includes(ownName(term.name) ?? ''));
+  return termsOf(expression).every((term) => !hasRegex(term) && (isSmall || isIndexed(term)));
 }
 
 /**

@@ -49,7 +49,7 @@ describe('facets', () => {
     expect(await counts(engine, 'host')).toEqual(['wp3 1']);
   });
 
-  test.each(['severity=info', 'link'])('keep the other values on offer beside %s', async (filter) => {
+  test.each(['severity=info', '/link/'])('keep the other values on offer beside %s', async (filter) => {
     const engine = await engineWith(FILES);
     await filtered(engine, filter);
     const before = await counts(engine, 'host');
