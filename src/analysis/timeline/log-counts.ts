@@ -16,7 +16,7 @@ export function classOf(severityCode: number): number {
 }
 
 /** In rows that are in time order, the position of the first at or after an instant. */
-export function positionAt(rows: Uint32Array, { millis, nanos }: Columns, instant: Instant): number {
+export function firstAtOrAfter(rows: Uint32Array, { millis, nanos }: Columns, instant: Instant): number {
   const wanted = splitInstant(instant);
   return firstWhere(0, rows.length, (at) => {
     const row = rows[at];
@@ -31,7 +31,7 @@ export function binEdges(rows: Uint32Array, columns: Columns, range: TimeRange, 
   return Array.from({ length: count + 1 }, (_, bin) => {
     const isEnd = bin === count || (bin > 0 && length === 0n);
     const edge = isEnd ? range.to + 1n : range.from + (BigInt(bin) * length + parts - 1n) / parts;
-    return positionAt(rows, columns, edge);
+    return firstAtOrAfter(rows, columns, edge);
   });
 }
 

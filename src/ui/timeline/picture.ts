@@ -2,5 +2,8 @@
  * The timeline as a PNG, whether or not its panel is shown. `rename` is applied to every name and label in it.
  * Undefined if there is nothing to draw.
  */
-export const timelinePicture: (rename?: (text: string) => string) => Promise<Blob | undefined> = async () =>
-  undefined;
+export async function timelinePicture(
+  rename: (text: string) => string = (text) => text,
+): Promise<Blob | undefined> {
+  return (await import('./draw/picture')).drawPicture(rename);
+}

@@ -1,0 +1,186 @@
+import { firstWhere } from '../../analysis/sort-rows';
+import type { Pause } from '../../analysis/timeline/intervals';
+import { withoutStrays } from '../../analysis/timeline/log-counts';
+import { instantAt } from '../../model/columns';
+import { nanosOfSeconds, type TimeRange } from '../../model/time';
+import type { OpenFile } from '../files/open-file';
+import { keepMasked } from '../view/row-lists';
+import type { View, ViewRows } from '../view/view';
+import type { Workspace } from '../workspace';
+import { IntervalLayer } from './interval-layer';
+import { type Layer, SceneParts } from './layer';
+import { defaultLogLanes, laneCodes, logLaneChoices } from './log-lanes';
+import { LogLayer, type LogRows } from './log-layer';
+import type { Memo } from './pacing';
+import type { Axis, Scene, SceneOptions } from './scene-types';
+import { matchingSpans, spanSource } from './span-source';
+import { traceLaneChoices } from './trace-lanes';
+import { type TraceFile, traceSource } from './trace-source';
+
+/** What a trace that is still being read stores about itself. */
+export interface Preview {
+  range: TimeRange;
+  series: { entry: number; bins: number[] }[];
+}
+
+/** A scene, with what it takes to draw it. */
+export interface BuiltScene {
+  scene: Scene;
+  layerOfLane: Layer[];
+  logs?: LogLayer;
+  intervals: IntervalLayer[];
+  preview?: Preview;
+  isFiltered: boolean;
+}
+
+function union(a: TimeRange | undefined, b: TimeRange): TimeRange {
+  return a ? { from: a.from < b.from ? a.from : b.from, to: a.to > b.to ? a.to : b.to } : b;
+}
+
+const axisOf = (file: OpenFile): Axis => (file.hasCalendarTime ? 'calendar' : 'seconds');
+
+/** Builds one scene. What does not change between scenes is kept in `memo`. */
+export class SceneBuilder {
+  private readonly rows: ViewRows;
+  private readonly parts: SceneParts;
+  private readonly built: BuiltScene;
+  private readonly logs: OpenFile[];
+  private readonly traces: TraceFile[];
+  private readonly indexing: OpenFile[];
+
+  constructor(
+    private readonly workspace: Workspace,
+    view: View,
+    private readonly options: SceneOptions,
+    id: number,
+    private readonly memo: Memo,
+    private readonly pause: Pause,
+  ) {
+    const rows = (this.rows = view.rows);
+    const { lanes, legend, layerOfLane } = (this.parts = new SceneParts(options.switchedOff, rows.mask));
+    // Until the view has caught up with a trace, it holds only some of its records.
+    const isBehind = rows.all.length !== rows.files.reduce((sum, file) => sum + file.count, 0);
+    const indexing = workspace.files.filter(
+      (file) =>
+        file.reading.format?.family === 'trace' &&
+        !view.query.hiddenFiles.includes(file.id) &&
+        (file.status === 'loading' || (file.count > 0 && (isBehind || !rows.files.includes(file)))),
+    );
+    const timed = rows.files.filter((file) => file.reading.times?.sawTime && !indexing.includes(file));
+    const axes = new Set([...timed, ...indexing].map(axisOf));
+    const axis = axes.size > 1 ? (options.axis ?? 'calendar') : ([...axes][0] ?? 'calendar');
+    const isOnAxis = (file: OpenFile): boolean => axisOf(file) === axis;
+    this.logs = timed.filter((file) => isOnAxis(file) && !file.trace);
+    this.traces = timed.filter((file): file is TraceFile => isOnAxis(file) && file.trace !== undefined);
+    this.indexing = indexing.filter(isOnAxis);
+    const isIndexing = this.indexing.length > 0;
+    const scene = {
+      id,
+      axis,
+      hasOtherAxis: axes.size > 1,
+      strays: 0,
+      lanes,
+      legend,
+      hasPieces: false,
+      isIndexing,
+    };
+    this.built = { scene, layerOfLane, intervals: [], isFiltered: rows.mask !== undefined };
+  }
+
+  async build(): Promise<BuiltScene> {
+    if (this.logs.length > 0) await this.addLogs();
+    if (this.traces.length > 0) await this.addTraces();
+    if (!this.built.scene.extent) this.addPreview();
+    return this.built;
+  }
+
+  private extend(extent: TimeRange, limits = extent): void {
+    const { scene } = this.built;
+    scene.extent = union(scene.extent, extent);
+    scene.limits = union(scene.limits, limits);
+  }
+
+  private logRows(): LogRows {
+    const { workspace, rows, memo, logs } = this;
+    const { count, columns } = workspace.store;
+    const ofLogs = (list: Uint32Array): Uint32Array => {
+      if (!rows.files.some((file) => file.trace)) {
+        return list.subarray(
+          0,
+          firstWhere(0, list.length, (at) => columns.millis[list[at]] === Infinity),
+        );
+      }
+      const isLog = new Uint8Array(count);
+      for (const file of logs) isLog.fill(1, file.firstRow, file.firstRow + file.count);
+      return keepMasked(list, isLog);
+    };
+    const all = memo.get('log rows', [rows.all], () => ofLogs(rows.all));
+    return { all, matched: rows.matched === rows.all ? all : ofLogs(rows.matched) };
+  }
+
+  private async addLogs(): Promise<void> {
+    const { workspace, options, memo, logs, built, pause } = this;
+    const rows = this.logRows();
+    const { all } = rows;
+    const { columns } = workspace.store;
+    if (all.length === 0) return;
+    const rangeOf = (first: number, last: number): TimeRange => ({
+      from: instantAt(columns, all[first]) ?? 0n,
+      to: instantAt(columns, all[last]) ?? 0n,
+    });
+    const [first, last] = withoutStrays(all, columns.millis);
+    const [usual, limits] = [rangeOf(first, last), rangeOf(0, all.length - 1)];
+    built.scene.strays = all.length - (last - first + 1);
+    this.extend(options.includesStrays ? limits : usual, limits);
+
+    const choices = logLaneChoices(logs);
+    const by =
+      choices.find((choice) => choice === options.logLanes) ??
+      memo.get('log default', [all], () => defaultLogLanes(workspace, logs, all));
+    built.scene.logLanes = { chosen: by, choices };
+    const codes = memo.get('log codes', [all, by, columns.host], () => laneCodes(workspace, logs, by));
+    built.logs = new LogLayer(workspace, rows, codes, by, this.parts, memo);
+
+    const { spans } = workspace;
+    if (!spans || spans.count === 0) return;
+    const source = await memo.get('spans', [spans, all], () =>
+      spanSource(workspace, spans, logs, usual, pause),
+    );
+    const { mask } = this.rows;
+    const matches = memo.get('span matches', [spans, mask], () => mask && matchingSpans(spans, mask));
+    built.intervals.push(
+      await IntervalLayer.create(workspace, { ...source, matches }, this.parts, memo, pause),
+    );
+  }
+
+  private async addTraces(): Promise<void> {
+    const { workspace, options, memo, traces, built, pause } = this;
+    const choices = traceLaneChoices(traces.map(({ trace }) => trace.locations));
+    const by = choices.find((choice) => choice === options.traceLanes) ?? choices[0];
+    built.scene.traceLanes = { chosen: by, choices };
+    const isAlone = traces.length === 1 && this.logs.length === 0;
+    const connectsPieces = options.connectsPieces ?? false;
+    for (const file of traces) {
+      const source = await traceSource(file, this.rows, { by, connectsPieces, isAlone }, memo, pause);
+      this.extend(source.extent);
+      built.scene.hasPieces ||= source.hasPieces;
+      built.intervals.push(await IntervalLayer.create(workspace, source, this.parts, memo, pause));
+    }
+  }
+
+  private addPreview(): void {
+    const file = this.indexing.find(({ reading }) => reading.opened?.overview);
+    const overview = file?.reading.opened?.overview;
+    if (!file || !overview) return;
+    const range = {
+      from: file.shift + nanosOfSeconds(overview.start),
+      to: file.shift + nanosOfSeconds(overview.end),
+    };
+    const series = overview.series.map(({ category: { name, kind, colour }, bins }) => ({
+      entry: this.parts.addEntry({ name, kind, colour, isFromTrace: true, count: 0 }),
+      bins,
+    }));
+    this.built.preview = { range, series };
+    this.extend(range);
+  }
+}

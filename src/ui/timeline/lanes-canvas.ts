@@ -1,0 +1,112 @@
+import { useSession } from '../state/session';
+import { fetchTile, isFresh, type Tile } from './detail';
+import { prepare } from './draw/canvas';
+import { drawLanes } from './draw/lanes';
+import { AXIS_HEIGHT, type Frame, type Stage } from './frame';
+import type { Layout } from './rows';
+import { TimeScale } from './scale';
+import { reportFailure } from './selection';
+import { useTimeline } from './state';
+import { viewOf } from './zoom';
+
+const TILE_MARGIN = 120;
+
+export interface Setting extends Stage {
+  layout: Layout;
+  width: number;
+  height: number;
+}
+
+/** For the benchmark and the browser's profiler. Observers have the entry by the time that it is cleared. */
+export function measureSince(name: 'timeline-frame' | 'timeline-detail', start: number): void {
+  performance.measure(name, { start });
+  performance.clearMeasures(name);
+}
+
+/** Keeps the canvas of lanes up to date, without React: at most one drawing a frame, and one question under way. */
+export class LanesCanvas {
+  tile?: Tile;
+  private fetchedFor?: Frame;
+  private isFetching = false;
+  private animation?: number;
+  /** When the first change came that the canvas does not show, and the first that the engine has not been asked about. */
+  private changedAt = 0;
+  private unaskedSince?: number;
+  private answeredSince?: number;
+  private readonly unsubscribers: (() => void)[];
+
+  constructor(
+    private readonly canvas: HTMLCanvasElement,
+    private setting: Setting,
+  ) {
+    this.unsubscribers = [useTimeline, useSession].map((store) => store.subscribe(() => this.invalidate()));
+  }
+
+  get frame(): Frame {
+    const { gutter, width, height, layout } = this.setting;
+    const scale = new TimeScale(viewOf(), gutter, Math.max(1, width - gutter));
+    const scrollTop = Math.max(
+      0,
+      Math.min(useTimeline.getState().scrollTop, layout.height + AXIS_HEIGHT - height),
+    );
+    return { ...this.setting, scale, scrollTop };
+  }
+
+  update(setting: Setting): void {
+    this.setting = setting;
+    this.canvas.ariaBusy = 'true';
+    this.invalidate();
+  }
+
+  dispose(): void {
+    for (const unsubscribe of this.unsubscribers) unsubscribe();
+    cancelAnimationFrame(this.animation ?? 0);
+    // Never cleared again, so that an answer which is still to come draws nothing.
+    this.animation = 0;
+  }
+
+  private invalidate(): void {
+    if (this.animation !== undefined) return;
+    this.changedAt = performance.now();
+    this.animation = requestAnimationFrame(() => this.draw());
+  }
+
+  private draw(): void {
+    const start = performance.now();
+    this.animation = undefined;
+    const { frame, tile, fetchedFor, canvas } = this;
+    if (frame.height === 0) return;
+    const isStale = !tile || !fetchedFor || !isFresh(tile, fetchedFor, frame);
+    if (isStale) {
+      this.unaskedSince ??= this.changedAt;
+      if (!this.isFetching) void this.fetch(frame);
+    } else this.unaskedSince = undefined;
+    if (canvas.ariaBusy !== String(isStale)) canvas.ariaBusy = String(isStale);
+
+    const { draft, ruler, selection, activeRow } = useTimeline.getState();
+    const { range, moment } = useSession.getState();
+    const context = prepare(canvas, frame.scale.right, frame.height);
+    drawLanes(context, frame, tile, { range: draft ?? range, moment, ruler, selection, activeRow });
+    if (tile?.image) measureSince('timeline-frame', start);
+    if (this.answeredSince !== undefined) measureSince('timeline-detail', this.answeredSince);
+    this.answeredSince = undefined;
+  }
+
+  private async fetch(frame: Frame): Promise<void> {
+    const since = this.unaskedSince;
+    this.unaskedSince = undefined;
+    this.isFetching = true;
+    try {
+      const tile = await fetchTile(frame, TILE_MARGIN);
+      this.tile?.image?.close();
+      Object.assign(this, { tile, fetchedFor: frame, answeredSince: since });
+      this.invalidate();
+    } catch (error) {
+      reportFailure(error);
+      // Asking again about the same scene would only fail again.
+      if (this.setting.scene !== frame.scene) this.invalidate();
+    } finally {
+      this.isFetching = false;
+    }
+  }
+}

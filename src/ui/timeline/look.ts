@@ -1,0 +1,44 @@
+import { useMemo, useSyncExternalStore } from 'react';
+import type { Scene } from '../../engine/timeline/scene-types';
+import { entryColours, luminanceOf, parseColour } from './colours';
+
+const THEME_COLOURS = ['surface', 'panel', 'selected', 'border', 'text', 'muted', 'accent'] as const;
+
+/** The theme's colours and font, and the colours of a scene's legend. */
+export interface Look extends Record<(typeof THEME_COLOURS)[number], string> {
+  font: string;
+  /** By legend entry: its colour, that of text on it, and the first as a pixel. */
+  fills: string[];
+  inks: string[];
+  palette: Uint32Array;
+}
+
+const DARK = '(prefers-color-scheme: dark)';
+
+export function lookOf({ legend }: Scene): Look {
+  const style = getComputedStyle(document.documentElement);
+  const variable = (name: string): string => style.getPropertyValue(`--${name}`).trim();
+  const colours = entryColours(legend, luminanceOf(parseColour(variable('surface'))) < 0.5, variable);
+  const theme = Object.fromEntries(THEME_COLOURS.map((name) => [name, variable(name)]));
+  return {
+    ...(theme as Record<(typeof THEME_COLOURS)[number], string>),
+    font: `11px ${variable('sans')}`,
+    fills: colours.map((colour) => `rgb(${colour.join(' ')})`),
+    inks: colours.map((colour) => (luminanceOf(colour) > 0.19 ? '#10141a' : '#fff')),
+    palette: Uint32Array.from(
+      colours,
+      ([red, green, blue]) => 0xff000000 | (blue << 16) | (green << 8) | red,
+    ),
+  };
+}
+
+function watchTheme(onChange: () => void): () => void {
+  const query = matchMedia(DARK);
+  query.addEventListener('change', onChange);
+  return () => query.removeEventListener('change', onChange);
+}
+
+export function useLook(scene: Scene): Look {
+  const isDark = useSyncExternalStore(watchTheme, () => matchMedia(DARK).matches);
+  return useMemo(() => ({ ...lookOf(scene), isDark }), [scene, isDark]);
+}

@@ -1,0 +1,27 @@
+import type { RecordChoice } from '../../../engine/timeline/range-records';
+import type { Statistics } from '../../../engine/timeline/range-statistics';
+import type { TimeRange } from '../../../model/time';
+import { spellCount } from '../../controls/spell';
+import { engine } from '../../engine/client';
+import { whileBusy } from '../../state/engine-state';
+import { useSession } from '../../state/session';
+import type { Stage } from '../frame';
+import { reportFailure } from '../selection';
+import { useTimeline } from '../state';
+
+/** What each part of the statistics works on. */
+export interface Subject {
+  stage: Stage;
+  range: TimeRange;
+  statistics: Statistics;
+}
+
+/** Closes the statistics, and narrows the page to the records behind one of their figures. */
+export function showRecords({ stage, range }: Subject, choice: RecordChoice, name: string): void {
+  useTimeline.setState({ showsStatistics: false });
+  whileBusy(async () => {
+    const { records, isComplete } = await engine.timeline.records(stage.scene.id, range, choice);
+    const label = isComplete ? name : `The first ${spellCount(records.length)} of ${name}`;
+    useSession.setState({ only: { label, records } });
+  }).catch(reportFailure);
+}

@@ -1,0 +1,115 @@
+import type { Axis } from '../../engine/timeline/scene-types';
+import {
+  digitsNeeded,
+  type Instant,
+  instantOf,
+  MILLIS_PER_DAY,
+  splitInstant,
+  type TimeRange,
+} from '../../model/time';
+import type { Zone } from '../../model/zone';
+import type { TimeScale } from './scale';
+
+/** How times are spelled. */
+export interface Clock {
+  axis: Axis;
+  zone: Zone;
+}
+
+export interface Tick {
+  time: Instant;
+  label: string;
+}
+
+const SECOND = 1e9;
+const HOUR = 3600 * SECOND;
+const DAY = 24 * HOUR;
+const MONTH = 30 * DAY;
+const CLOCK_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200].map(
+  (each) => each * SECOND,
+);
+const HOUR_STEPS = [3, 6, 12, 24, 48, 168, 336].map((each) => each * HOUR);
+const CHARACTER_WIDTH = 6.5;
+const LABEL_GAP = 26;
+
+/** The digits of fraction that tell apart times which are this far apart. */
+export function digitsFor(nanos: number): number {
+  return Math.max(0, Math.min(9, 9 - Math.floor(Math.log10(Math.max(1, nanos)) + 1e-9)));
+}
+
+/** Without `digits`, exactly. */
+export function spellTime(time: Instant, { axis, zone }: Clock, digits = digitsNeeded(time)): string {
+  if (axis === 'calendar') return zone.format(time, digits);
+  const text = (time < 0n ? -time : time).toString().padStart(10, '0');
+  const fraction = digits > 0 ? `.${text.slice(-9).slice(0, digits)}` : '';
+  return `${time < 0n ? '-' : ''}${text.slice(0, -9)}${fraction} s`;
+}
+
+/** The second date is left out if it is the same as the first. */
+export function spellRange({ from, to }: TimeRange, clock: Clock): string {
+  const digits = digitsFor(Number(to - from) / 100);
+  const [first, last] = [from, to].map((time) => spellTime(time, clock, digits));
+  const isSameDay = clock.axis === 'calendar' && first.slice(0, 11) === last.slice(0, 11);
+  return `${first} to ${isSameDay ? last.slice(11) : last}`;
+}
+
+/** 1, 2 or 5 times a power of ten, and no less than `least`. */
+function roundStep(least: number): number {
+  const power = 10 ** Math.floor(Math.log10(Math.max(1, least)));
+  return power * ([1, 2, 5].find((each) => each * power >= least) ?? 10);
+}
+
+function multiples({ from, to }: TimeRange, stepNanos: number, offset = 0n): Instant[] {
+  const step = BigInt(stepNanos);
+  const times: Instant[] = [];
+  for (let time = from - ((from + offset) % step); time <= to; time += step) times.push(time);
+  return times;
+}
+
+/** Midnight stays midnight across a change of summer time, so these are counted on the zone's own clock. */
+function wallTicks(range: TimeRange, zone: Zone, least: number): Tick[] {
+  const [first, last] = [range.from, range.to].map((time) => splitInstant(time).millis);
+  const timeOf = (wall: number): Instant => instantOf(zone.toUtc(wall));
+  const step = HOUR_STEPS.find((each) => each >= least);
+  if (step) {
+    const wider = { from: instantOf(first - MILLIS_PER_DAY), to: instantOf(last + MILLIS_PER_DAY) };
+    // Weeks start on Monday, and 1970 started on a Thursday.
+    return multiples(wider, step, BigInt(3 * DAY)).map((wall) =>
+      clockTick(timeOf(splitInstant(wall).millis), zone, step),
+    );
+  }
+  const months = [1, 2, 3, 6].find((each) => each * MONTH >= least) ?? 12 * roundStep(least / MONTH / 12);
+  const ticks: Tick[] = [];
+  const start = Math.floor((new Date(first).getUTCFullYear() * 12) / months) * months;
+  for (let month = start; ; month += months) {
+    const wall = new Date(0).setUTCFullYear(0, month, 1);
+    if (!(wall <= last + MILLIS_PER_DAY)) return ticks;
+    const time = timeOf(wall);
+    ticks.push({ time, label: zone.format(time, 0).replace(months < 12 ? /-\d\d .*/ : /-\d\d-\d\d .*/, '') });
+  }
+}
+
+function clockTick(time: Instant, zone: Zone, step: number): Tick {
+  const [date, clock = ''] = zone.format(time, digitsFor(step)).split(' ');
+  if (step >= DAY || !/[1-9]/.test(clock)) return { time, label: date };
+  return { time, label: step >= 60 * SECOND ? clock.slice(0, 5) : clock };
+}
+
+/** Round times, far enough apart for their labels. */
+export function ticksOf({ range, nanosPerPixel }: TimeScale, clock: Clock): Tick[] {
+  const digits = digitsFor(nanosPerPixel * 80);
+  const characters = clock.axis === 'calendar' ? 9 + digits : spellTime(range.to, clock, digits).length;
+  const least = (characters * CHARACTER_WIDTH + LABEL_GAP) * nanosPerPixel;
+  let ticks: Tick[];
+  if (clock.axis === 'seconds') {
+    const step = roundStep(least);
+    ticks = multiples(range, step).map((time) => ({ time, label: spellTime(time, clock, digitsFor(step)) }));
+  } else {
+    const step = least < SECOND ? roundStep(least) : CLOCK_STEPS.find((each) => each >= least);
+    const offset = instantOf(clock.zone.offsetAt(splitInstant(range.from).millis));
+    ticks = step
+      ? multiples(range, step, offset).map((time) => clockTick(time, clock.zone, step))
+      : wallTicks(range, clock.zone, least);
+  }
+  return ticks.filter(({ time }) => time >= range.from && time <= range.to);
+}
