@@ -33,7 +33,8 @@ const MAX_LISTED_RECORDS = 50_000;
 export class TimelineService {
   private memo = new Memo();
   private current?: BuiltScene;
-  private lastId = 0;
+  /** Starts from the clock, so that ids go on rising when an engine takes the place of one that died. */
+  private lastId = Date.now();
   private readingSizes?: AbortController;
 
   constructor(
