@@ -1,10 +1,12 @@
 import type { ChangeEvent, ReactNode } from 'react';
-import { FILE_INPUT_ID, inputOfFile, openInputs } from './open-files';
+import { whileBusy } from '../state/engine-state';
+import { FILE_INPUT_ID, inputsOfFiles, openInputs } from './open-files';
 
 /** The page's only file input. Folders, case files and rules use inputs that are made when needed. */
 export function FileInput(): ReactNode {
   const open = ({ target }: ChangeEvent<HTMLInputElement>): void => {
-    void openInputs(Array.from(target.files ?? [], (file) => inputOfFile(file)));
+    const files = Array.from(target.files ?? []);
+    void whileBusy(async () => openInputs(await inputsOfFiles(files)));
     target.value = '';
   };
   return <input id={FILE_INPUT_ID} type="file" multiple hidden aria-label="Log files" onChange={open} />;

@@ -5,16 +5,16 @@ import { MenuButton, MenuHeading, MenuItem, MenuSection, MenuSeparator } from '.
 import { pickFiles } from '../controls/pick-files';
 import { FollowMenuItem } from '../follow/FollowMenuItem';
 import { useShortcuts } from '../keys/use-shortcuts';
-import { useEngineState } from '../state/engine-state';
+import { useEngineState, whileBusy } from '../state/engine-state';
 import { showDialog } from './dialog-state';
 import { FileDialogs } from './FileDialogs';
-import { chooseFiles, closeAllFiles, inputOfFile, openInputs, sortedByName } from './open-files';
+import { chooseFiles, closeAllFiles, inputsOfFiles, openInputs, sortedByName } from './open-files';
 import { openSample } from './open-sample';
 import { watchTrouble } from './watch-trouble';
 
 async function chooseFolder(): Promise<void> {
   const files = await pickFiles({ folder: true });
-  await openInputs(sortedByName(files.map((file) => inputOfFile(file))));
+  await whileBusy(async () => openInputs(sortedByName(await inputsOfFiles(files))));
 }
 
 export function OpenMenu(): ReactNode {

@@ -3,7 +3,7 @@ import { MAX_FILES } from '../../model/limits';
 import { spellCounted } from '../controls/spell';
 import { whileBusy } from '../state/engine-state';
 import { notify } from '../state/notices';
-import { inputOfFile, openInputs, sortedByName } from './open-files';
+import { inputOfFile, inputsOfFiles, openInputs, sortedByName } from './open-files';
 import { spellList } from './spell-list';
 
 interface Walk {
@@ -55,9 +55,8 @@ export function openTransferred({ items, files }: DataTransfer): void {
   });
   const dropped = listed.length > 0 ? listed : Array.from(files);
   void whileBusy(async () => {
-    const inputs = dropped.map(async (each) =>
-      each instanceof File ? inputOfFile(each) : filesInFolder(each),
-    );
-    await openInputs((await Promise.all(inputs)).flat());
+    const loose = await inputsOfFiles(dropped.filter((each) => each instanceof File));
+    const folders = dropped.filter((each): each is FileSystemDirectoryEntry => !(each instanceof File));
+    await openInputs([loose, ...(await Promise.all(folders.map(filesInFolder)))].flat());
   });
 }

@@ -40,6 +40,28 @@ export function unlockFile(id: number, password: string): Promise<number[]> {
   return whileBusy(async () => withoutCaseFiles(await engine.files.unlock(id, password)));
 }
 
+const SLICE_MILLIS = 10;
+
+/** The browser asks the disk for a file's date while the page waits, so many files are taken in slices. */
+export async function inputsOfFiles(files: File[]): Promise<InputFile[]> {
+  const inputs: InputFile[] = [];
+  let sliceEnd = performance.now() + SLICE_MILLIS;
+  for (const file of files) {
+    inputs.push(inputOfFile(file));
+    if (performance.now() < sliceEnd) continue;
+    await nextTask();
+    sliceEnd = performance.now() + SLICE_MILLIS;
+  }
+  return inputs;
+}
+
+/** Not by a timer, which a tab in the background runs once a second. */
+function nextTask(): Promise<unknown> {
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage(null);
+  return new Promise((resolve) => (port1.onmessage = resolve));
+}
+
 const NATURAL_ORDER = new Intl.Collator('en', { numeric: true });
 
 /** A browser lists a folder in any order, and the order of files breaks ties in time. */
