@@ -2,8 +2,11 @@ import { firstWhere } from '../sort-rows';
 import type { Scale } from './cells';
 import { inSlices, type Intervals, type Pause } from './intervals';
 
-/** Up to this many arrows are drawn one by one. Beyond it they are bundled into about as many. */
-const MAX_ARROWS = 500;
+/** Up to this many arrows are drawn one by one. Beyond it they are gathered into at most so many bundles. */
+const MAX_ARROWS = 800;
+const MAX_BUNDLES = 600;
+/** In columns. Denser bundles would hide the states. */
+const LEAST_BUNDLE_WIDTH = 40;
 /** A bundle is judged from at most this many of its arrows. */
 const SAMPLED = 31;
 const BUNDLES_PER_CELL = 2;
@@ -21,6 +24,8 @@ export interface LaneArrows {
 export interface Bundle {
   item: number;
   count: number;
+  /** For more than one: the start of the first and of the last. */
+  gathers?: [first: number, last: number];
 }
 
 export async function indexArrows(
@@ -65,7 +70,7 @@ export function bundleArrows(
   laneOf: Uint32Array,
   index: LaneArrows[],
   lanes: number[],
-  { from, to }: Scale,
+  { from, to, columns }: Scale,
 ): Bundle[] {
   const { start, end, location, toLocation } = intervals;
   const isAsked = new Set(lanes);
@@ -87,8 +92,9 @@ export function bundleArrows(
   if (single) return single;
 
   const busyLanes = candidates.filter((items) => items.length > 0).length;
+  const cellShare = Math.max(LEAST_BUNDLE_WIDTH / columns, (busyLanes * BUNDLES_PER_CELL) / MAX_BUNDLES);
   // Cells of a power of two seconds stay in place while the view pans.
-  const cellSeconds = 2 ** Math.ceil(Math.log2(((to - from) * busyLanes * BUNDLES_PER_CELL) / MAX_ARROWS));
+  const cellSeconds = 2 ** Math.ceil(Math.log2((to - from) * cellShare));
   return candidates.flatMap((items, at) => {
     const bundles: Bundle[] = [];
     for (let first = 0, past: number; first < items.length; first = past) {
@@ -96,16 +102,19 @@ export function bundleArrows(
       const cellEnd = time > to ? Infinity : (Math.floor(time / cellSeconds) + 1) * cellSeconds;
       past = firstWhere(first + 1, items.length, (position) => start[items[position]] >= cellEnd);
       const step = Math.max(1, (past - first) / SAMPLED);
-      const byRoute = new Map<number, Bundle>();
+      const byRoute = new Map<number, number[]>();
       for (let position = first; position < past; position += step) {
         const item = items[Math.floor(position)];
         if (!isDrawnFrom(lanes[at], item)) continue;
         const route = laneOf[location[item]] * index.length + laneOf[toLocation[item]];
-        const bundle = byRoute.get(route);
-        if (bundle) bundle.count += step;
-        else byRoute.set(route, { item, count: step });
+        if (!byRoute.get(route)?.push(item)) byRoute.set(route, [item]);
       }
-      bundles.push(...[...byRoute.values()].sort((a, b) => b.count - a.count).slice(0, BUNDLES_PER_CELL));
+      for (const sampled of [...byRoute.values()]
+        .sort((a, b) => b.length - a.length)
+        .slice(0, BUNDLES_PER_CELL)) {
+        const gathers: Bundle['gathers'] = [start[sampled[0]], start[sampled[sampled.length - 1]]];
+        bundles.push({ item: sampled[sampled.length >> 1], count: sampled.length * step, gathers });
+      }
     }
     return bundles;
   });

@@ -1,7 +1,10 @@
 /** Converters write MPI's calls with or without their prefix, and in any case. */
 const MPI_CALL =
   /^(p?mpi_(?!init)|(i?[bsr]?send|i?recv|sendrecv|wait(all|any|some)?|barrier|bcast|(all)?(reduce|gatherv?|toallv?)|scatterv?|probe)$)/i;
-/** A rank stands out if it waits less than is usual by this share of the range, and by this share of the usual. */
+/**
+ * A rank stands out if it waits less than is usual by this share of the range, and by this share of the usual
+ * waiting or, where ranks do little else, of the usual work.
+ */
 const SHARE_OF_RANGE = 0.02;
 const SHARE_OF_USUAL = 0.15;
 
@@ -49,6 +52,8 @@ export function findHoldUp(
     }))
     .filter(({ extra }) => extra > gap / 4)
     .sort((a, b) => b.extra - a.extra);
-  const standsOut = gap > Math.max(SHARE_OF_RANGE * rangeSeconds, SHARE_OF_USUAL * usualWaiting);
+  const usual =
+    usualWaiting < rangeSeconds ? Math.min(usualWaiting, rangeSeconds - usualWaiting) : usualWaiting;
+  const standsOut = gap > Math.max(SHARE_OF_RANGE * rangeSeconds, SHARE_OF_USUAL * usual);
   return { rank: least.rank, waiting: least.waiting, usualWaiting, standsOut, cause };
 }

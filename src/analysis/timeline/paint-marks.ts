@@ -8,8 +8,6 @@ import { type Pixels, stackColumn } from './pixels';
 const MARKER_SPACING = 11;
 const MILDEST_MARKED = severityRank('warn');
 const WORST = severityRank('fatal');
-/** With no more than this many records in any column, marks are drawn wider. */
-const SPARSE_PEAK = 400;
 
 /** The records in each column of pixels: `counts[(column * slots + slot) * CLASS_COUNT + class]`. */
 export interface MarkCounts {
@@ -78,7 +76,7 @@ export function paintMarks(
     }
     const tall = least + Math.round((height - least) * Math.sqrt((records[x] - 1) / Math.max(4, peak - 1)));
     stackColumn(pixels, x, height, tall, amounts, colours, count);
-    const hasRoom = peak <= SPARSE_PEAK && x + 2 < columns && records[x + 1] + records[x + 2] === 0;
+    const hasRoom = x + 2 < columns && records[x + 1] + records[x + 2] === 0;
     if (hasRoom) stackColumn(pixels, x + 1, height, tall, amounts, colours, count);
   }
   return chooseMarkers(worst);

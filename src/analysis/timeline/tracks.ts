@@ -20,6 +20,9 @@ const SEARCHED_LEVELS = 64;
 /** The share of a lane's items that may stick out of their parent, in a lane that counts as nested. */
 const STRAY_SHARE = 0.02;
 
+/** Times that were cut to microseconds let a state start this long before its predecessor ends. */
+const ROUNDING_SECONDS = 1.001e-6;
+
 class Stacker {
   readonly ends: number[] = [];
   readonly counts: number[] = [];
@@ -28,7 +31,7 @@ class Stacker {
 
   place(start: number, end: number): number {
     const { ends, counts } = this;
-    const level = this.freeLevel(start);
+    const level = this.freeLevel(start + Math.min(ROUNDING_SECONDS, (end - start) / 8));
     if (level > 0 && !isNoLater(end, ends[level - 1])) this.overlaps++;
     if (level === ends.length) counts.push(0);
     ends[level] = end;

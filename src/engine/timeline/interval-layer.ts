@@ -94,7 +94,7 @@ export class IntervalLayer implements Layer {
     }
     const xOf = (seconds: number): number => ((seconds - scale.from) / (scale.to - scale.from)) * columns;
     return bundleArrows(intervals, source.plan.laneOf, index.arrows, withArrows, scale).map(
-      ({ item, count }) => {
+      ({ item, count, gathers }) => {
         const { lane, toLane, start, end } = this.courseOf(item);
         const ref = this.workspace.refOf(source.rowsOf(item)[0]);
         const entry = this.entryOf(item);
@@ -105,6 +105,7 @@ export class IntervalLayer implements Layer {
           fromX: xOf(start),
           toX: xOf(end),
           count: Math.round(count),
+          gathers: gathers?.map(xOf),
           ref,
         };
       },

@@ -105,6 +105,8 @@ export interface ArrowDetail {
   toX: number;
   /** Above 1 for a bundle. */
   count: number;
+  /** For a bundle: where its first and its last arrow start. */
+  gathers?: number[];
   ref: RecordRef;
 }
 

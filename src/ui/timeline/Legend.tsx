@@ -6,7 +6,9 @@ import { Sign } from './Sign';
 import { setOptions, switchEntry, useTimeline } from './state';
 import { spellSeconds } from './statistics/figures';
 import { useStatistics } from './statistics/use-statistics';
+import { useSize } from './use-size';
 
+const LINE_HEIGHT = 24;
 const MOST_IN_LINE = 12;
 const MOST_IN_TABLE = 300;
 
@@ -28,13 +30,26 @@ function Switch({ stage, entry }: { stage: Stage; entry: number }): ReactNode {
   );
 }
 
-/** As many switches as fit in the toolbar. */
+/** As many switches as fit in the toolbar, and the way to the rest. */
 export function LegendLine({ stage }: { stage: Stage }): ReactNode {
+  const { legend } = stage.scene;
+  const [{ height }, sizeRef] = useSize();
   return (
     <div className="timeline-legend-line" role="group" aria-label="Categories">
-      {stage.scene.legend.slice(0, MOST_IN_LINE).map(({ key }, entry) => (
-        <Switch key={key} stage={stage} entry={entry} />
-      ))}
+      <div ref={sizeRef}>
+        {legend.slice(0, MOST_IN_LINE).map(({ key }, entry) => (
+          <Switch key={key} stage={stage} entry={entry} />
+        ))}
+      </div>
+      {(height > LINE_HEIGHT || legend.length > MOST_IN_LINE) && (
+        <button
+          type="button"
+          className="timeline-link"
+          onClick={() => useTimeline.setState({ showsLegend: true })}
+        >
+          All {spellCount(legend.length)}
+        </button>
+      )}
     </div>
   );
 }

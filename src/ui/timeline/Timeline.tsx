@@ -1,4 +1,6 @@
 import { onDemand } from '../controls/on-demand';
 
-/** The empty page has no timeline, so its code comes with the first file. */
+/** Fetched after the table, so that the first rows do not wait for it. */
 export const Timeline = onDemand(async () => ({ default: (await import('./TimelinePanel')).TimelinePanel }));
+
+Timeline.preload();

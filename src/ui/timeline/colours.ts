@@ -22,8 +22,8 @@ const SPARES = [
   '#8c6bb1',
 ].map(parseColour);
 /** The lightness, from 0 to 1, that stands out from the light and the dark background. */
-const LIGHTNESS = { light: [0.4, 0.72], dark: [0.4, 0.64] };
-const MAX_SATURATION = 0.62;
+const LIGHTNESS = { light: [0.52, 0.72], dark: [0.48, 0.64] };
+const MAX_SATURATION = 0.54;
 /** Colours closer than this are not told apart in a thin bar. */
 const LEAST_DISTANCE = 30;
 /** With more categories than this, colours must repeat. */

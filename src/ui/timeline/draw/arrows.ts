@@ -8,9 +8,11 @@ export type Line = [fromX: number, fromY: number, toX: number, toY: number];
 /** Among more arrows than this, each is drawn fainter, so that the states show through. */
 const CROWD = 60;
 const HEAD = 6;
+/** How far from a lane's middle an arrow ends, as a share of its height. */
+const LEAN = 0.15;
 const FAR = 10_000;
 
-/** From the middle of one lane to that of another. Undefined if either is hidden. */
+/** From one lane to another, at the sides that face each other. Undefined if either is hidden. */
 export function lineOf(
   frame: Frame,
   fromLane: number,
@@ -20,7 +22,11 @@ export function lineOf(
 ): Line | undefined {
   const [from, to] = [frame.layout.rowOfLane[fromLane], frame.layout.rowOfLane[toLane]];
   if (!from || !to) return undefined;
-  const [fromY, toY] = [topOf(frame, from) + from.height / 2, topOf(frame, to) + to.height / 2];
+  const lean = Math.sign(to.top - from.top) * LEAN;
+  const [fromY, toY] = [
+    topOf(frame, from) + from.height * (0.5 + lean),
+    topOf(frame, to) + to.height * (0.5 - lean),
+  ];
   // Zoomed far in, an end may lie millions of pixels away, where a canvas loses its precision.
   const near = (x: number, y: number): [number, number] => {
     const kept = Math.max(-FAR, Math.min(FAR, x));
@@ -62,14 +68,17 @@ export function drawArrows(context: Context, frame: Frame, tile: Tile): void {
   const { look, scene } = frame;
   const lines = arrowLines(frame, tile);
   const first = scene.legend.findIndex(({ kind }) => kind === 'arrow');
-  const most = lines.reduce((peak, { arrow }) => Math.max(peak, arrow.count), 1);
-  context.globalAlpha = Math.max(0.3, Math.min(0.85, Math.sqrt(CROWD / lines.length) * 0.85));
+  const stretch = (frame.scale.xOf(tile.range.to) - frame.scale.xOf(tile.range.from)) / tile.columns;
+  context.globalAlpha = Math.max(0.33, Math.min(0.85, Math.sqrt(CROWD / lines.length) * 0.85));
   for (const { arrow, line } of lines) {
     context.strokeStyle = context.fillStyle = arrow.entry === first ? look.text : look.fills[arrow.entry];
-    context.lineWidth = arrow.count > 1 ? 1 + arrow.count / most : 1;
     strokeArrow(context, line, lines.length > 3 * CROWD ? HEAD - 1.5 : HEAD);
+    if (!arrow.gathers) continue;
+    // A bundle stands on a rail that is as long as the time from which it gathers its arrows.
+    const [left, right] = arrow.gathers.map((x) => line[0] + (x - arrow.fromX) * stretch);
+    context.fillRect(left, Math.round(line[1]), right - left, 1);
   }
-  context.globalAlpha = context.lineWidth = 1;
+  context.globalAlpha = 1;
 }
 
 export function distanceToLine([fromX, fromY, toX, toY]: Line, x: number, y: number): number {
