@@ -1,16 +1,6 @@
 import type { TimeSlot } from '../batch-builder';
-import {
-  CLOSE_BRACKET,
-  CR,
-  isDigit,
-  LF,
-  MINUS,
-  OPEN_BRACKET,
-  QUOTE,
-  skipSpaces,
-  SPACE,
-  trimSpaces,
-} from '../lines/ascii';
+import { CLOSE_BRACKET, CR, isDigit, LF, MINUS, OPEN_BRACKET, QUOTE, SPACE } from '../lines/ascii';
+import { skipPadding, trimPadding } from '../lines/padding';
 import { readEntryTime } from './entry-time';
 import { type Column, type SemicolonLayout, VERSION_1, VERSION_2 } from './layout';
 
@@ -77,10 +67,13 @@ export class EntrySplitter {
     this.lineEnd = text.end;
     let at = text.start;
     let openMessage = false;
+    let previous = at;
     for (let i = 0; i <= last; i++) {
       const { role } = columns[i];
       if (at > this.lineEnd) return this.leaveOut(i);
-      at = skipSpaces(bytes, at, this.lineEnd);
+      const quotesPadding = startsWithQuotedSpace(bytes, at) && isPadded(bytes, previous);
+      previous = at;
+      at = skipPadding(bytes, at, this.lineEnd);
       const closing =
         at < this.lineEnd && bytes[at] === QUOTE ? this.closingQuote(text, at, i === last) : NOT_QUOTED;
       if (closing === UNDECIDED) return Split.NeedsMore;
@@ -88,15 +81,15 @@ export class EntrySplitter {
       this.quoted[i] = closing === NOT_QUOTED ? 0 : 1;
       if (closing !== NOT_QUOTED) {
         if (closing > this.lineEnd) this.lineEnd = lineEndFrom(bytes, closing, text.limit);
-        stop = skipSpaces(bytes, closing + 1, this.lineEnd);
-        starts[i] = role === 'message' ? at + 1 : skipSpaces(bytes, at + 1, closing);
-        ends[i] = role === 'message' ? closing : trimSpaces(bytes, starts[i], closing);
+        stop = skipPadding(bytes, closing + 1, this.lineEnd);
+        starts[i] = role === 'message' ? at + (quotesPadding ? 2 : 1) : skipPadding(bytes, at + 1, closing);
+        ends[i] = role === 'message' ? closing : trimPadding(bytes, starts[i], closing);
         if (role === 'time' && readEntryTime(bytes, starts[i], ends[i], this.time) !== ends[i])
           return Split.NoEntry;
       } else if (role === 'time') {
         stop = readEntryTime(bytes, at, this.lineEnd, this.time);
         if (stop < 0) return Split.NoEntry;
-        stop = skipSpaces(bytes, stop, this.lineEnd);
+        stop = skipPadding(bytes, stop, this.lineEnd);
         if (stop < this.lineEnd && bytes[stop] !== separator) return Split.NoEntry;
       } else {
         openMessage ||= role === 'message' && i < last;
@@ -105,7 +98,7 @@ export class EntrySplitter {
             ? this.messageEnd(text, at, i, strays)
             : this.valueEnd(bytes, at, role === 'source');
         starts[i] = at;
-        ends[i] = trimSpaces(bytes, at, stop);
+        ends[i] = trimPadding(bytes, at, stop);
       }
       if (role === 'source' && !this.dropBrackets(bytes, i)) {
         const isCutOff = stop >= this.lineEnd && i < last;
@@ -136,7 +129,7 @@ export class EntrySplitter {
       if (at + 1 >= limit || bytes[at + 1] !== QUOTE) break;
     }
     if (at >= limit) return final ? NOT_QUOTED : UNDECIDED;
-    let after = skipSpaces(bytes, at + 1, limit);
+    let after = skipPadding(bytes, at + 1, limit);
     if (!isLast && after < limit && bytes[after] === this.separator) {
       return final || lineEndFrom(bytes, after, limit) + 2 < limit ? at : UNDECIDED;
     }
@@ -157,7 +150,7 @@ export class EntrySplitter {
     if (!isTitle || bytes[start] !== OPEN_BRACKET) return at;
     // A title may hold the separator: it ends at the first one that follows a closing bracket.
     for (let next = at; ;) {
-      if (bytes[trimSpaces(bytes, start, next) - 1] === CLOSE_BRACKET) return next;
+      if (bytes[trimPadding(bytes, start, next) - 1] === CLOSE_BRACKET) return next;
       if (next >= lineEnd) return at;
       next++;
       while (next < lineEnd && bytes[next] !== separator) next++;
@@ -167,7 +160,7 @@ export class EntrySplitter {
   private messageEnd({ bytes, limit }: Text, start: number, column: number, strays: number): number {
     if (column === this.columns.length - 1) {
       if (!this.hasWholeEntry) return this.lineEnd;
-      const end = trimSpaces(bytes, start, (this.lineEnd = limit));
+      const end = trimPadding(bytes, start, (this.lineEnd = limit));
       return end > start && bytes[end - 1] === this.separator ? end - 1 : end;
     }
     let end = this.valueEnd(bytes, start, false);
@@ -186,7 +179,7 @@ export class EntrySplitter {
   private countValues(bytes: Uint8Array, start: number): number {
     let count = 0;
     let at = start;
-    while (skipSpaces(bytes, at, this.lineEnd) < this.lineEnd) {
+    while (skipPadding(bytes, at, this.lineEnd) < this.lineEnd) {
       at = this.valueEnd(bytes, at, false) + 1;
       count++;
     }
@@ -197,10 +190,19 @@ export class EntrySplitter {
     const start = this.starts[column];
     const end = this.ends[column];
     if (end - start < 2 || bytes[start] !== OPEN_BRACKET || bytes[end - 1] !== CLOSE_BRACKET) return false;
-    this.starts[column] = skipSpaces(bytes, start + 1, end - 1);
-    this.ends[column] = trimSpaces(bytes, this.starts[column], end - 1);
+    this.starts[column] = skipPadding(bytes, start + 1, end - 1);
+    this.ends[column] = trimPadding(bytes, this.starts[column], end - 1);
     return true;
   }
+}
+
+/** A spreadsheet takes the space after a separator for part of the value, and puts it inside its quotes. */
+function startsWithQuotedSpace(bytes: Uint8Array, at: number): boolean {
+  return bytes[at] === QUOTE && bytes[at + 1] === SPACE;
+}
+
+function isPadded(bytes: Uint8Array, at: number): boolean {
+  return bytes[at] === SPACE || startsWithQuotedSpace(bytes, at);
 }
 
 function lineEndFrom(bytes: Uint8Array, start: number, limit: number): number {

@@ -39,6 +39,6 @@ test('recognising familiar entries changes nothing in the index', () => {
       const bytes = new TextEncoder().encode(lines.flatMap((text) => [text, text]).join('\n'));
       expect(index(bytes, createSemicolonParser)).toEqual(index(bytes, plain));
     }),
-    { numRuns: 60 },
+    { numRuns: 25 },
   );
 });

@@ -1,8 +1,9 @@
 import type { EntryHead } from '../batch-builder';
 import { ByteKeys, MAX_KEYS, UNKNOWN_KEY } from '../byte-keys';
-import { CLOSE_BRACKET, MINUS, QUOTE, SEMICOLON, skipSpaces } from '../lines/ascii';
+import { CLOSE_BRACKET, MINUS, QUOTE, SEMICOLON } from '../lines/ascii';
 import { findByte } from '../lines/find-byte';
 import { type Line, LineKind, type LineParser } from '../lines/line-parser';
+import { skipPadding } from '../lines/padding';
 import { wordView } from '../lines/word-view';
 import { DayShape } from './day-shape';
 import type { EntrySplitter } from './entry-splitter';
@@ -39,7 +40,7 @@ export class FamiliarEntries {
     if (!this.time.read(bytes, view, start, end, head)) return this.learnTime(line);
     const from = start + this.time.length;
     const bracket = findByte(bytes, view, CLOSE_BRACKET, from, end);
-    const message = skipSpaces(bytes, bracket + 2, end);
+    const message = skipPadding(bytes, bracket + 2, end);
     if (message >= end || bytes[bracket + 1] !== SEMICOLON || bytes[message] === QUOTE) {
       return this.parsePlainly(line);
     }

@@ -39,6 +39,19 @@ describe('the semicolon log', () => {
     expect(problems).toEqual([]);
   });
 
+  it.each([v1('running'), v2('"a;b"')])('reads an entry pasted with no-break spaces: %s', async (entry) => {
+    const pasted = entry.replace(/(?<!\.c,|line) /g, '\u00a0');
+    expect((await read([entry, pasted, pasted])).records).toEqual(
+      (await read([entry, entry, entry])).records,
+    );
+  });
+
+  it('drops the padding that a spreadsheet has put in quotes', async () => {
+    const allQuoted = (line) => `"${line.split(';').join('";"')}"`;
+    const { messages } = await read([allQuoted(v2('stuck')), v2('" kept"'), v2('x').replace(' x', '" a;b"')]);
+    expect(messages).toEqual(['stuck', ' kept', 'a;b']);
+  });
+
   it('reads version 2 without a format line', async () => {
     const { records } = await read(v2('stuck;'));
     expect(records[0]).toMatchObject({

@@ -1,9 +1,10 @@
 import { SPACE } from '../lines/ascii';
+import { isNoBreakSpace } from '../lines/padding';
 import type { Head } from './head';
 
 const MAX_HEAD_BYTES = 512;
 
-/** Text pasted from mail or a web page has no-break spaces for blanks. This copies a line's start without them. */
+/** Copies a line's start with blanks in place of its no-break spaces. */
 export class PlainSpaces {
   readonly bytes = new Uint8Array(MAX_HEAD_BYTES);
   length = 0;
@@ -35,8 +36,4 @@ export class PlainSpaces {
     }
     head.end = end;
   }
-}
-
-function isNoBreakSpace(bytes: Uint8Array, at: number, end: number): boolean {
-  return bytes[at] === 0xc2 && at + 1 < end && bytes[at + 1] === 0xa0;
 }

@@ -46,7 +46,7 @@ export function severityOfValue(value: string, key: Key, mapping: Mapping): stri
   if (mapping.verbatim && key.name === 'severity') return normalizeSeverity(value);
   const word = value.trim().toLowerCase();
   if (key.plain === 'perceivedseverity') return ITU.get(word) ?? severityOfWord(word) ?? value;
-  if (/^\d+$/.test(word)) return severityOfNumber(Number(word), key, mapping) ?? value;
+  if (/^\d+(\.0+)?$/.test(word)) return severityOfNumber(Number(word), key, mapping) ?? value;
   return severityOfWord(word) ?? OTHER_WORDS.find(([pattern]) => pattern.test(word))?.[1] ?? value;
 }
 

@@ -10,6 +10,11 @@ goroutine 1 [running]:
 2026-03-01 10:06:58 INFO another layout
 `;
 
+test('takes no-break spaces between pairs for blanks', async () => {
+  const { records } = await expectSoundFormat(`${LOG}ts=1772359619\u00a0level=info\u00a0msg=pasted`);
+  expect(records.at(-1)).toMatchObject({ severity: 'info', message: 'pasted' });
+});
+
 test('reads pairs, and lines of other kinds among them', async () => {
   const file = await expectSoundFormat(LOG);
   expect(file.summary.format).toBe('logfmt');

@@ -1,4 +1,5 @@
 import { QUOTE, SPACE } from '../../lines/ascii';
+import { isNoBreakSpace, skipPadding } from '../../lines/padding';
 import { byteSet, skipBlanks } from '../bytes';
 import { scanQuoted } from '../template/scan-values';
 
@@ -27,9 +28,9 @@ export class PairScanner {
     this.isQuoted = closingQuote >= 0;
     this.start = this.isQuoted ? at + 1 : at;
     if (this.isQuoted) at = closingQuote;
-    else while (at < lineEnd && bytes[at] > SPACE) at++;
+    else while (at < lineEnd && bytes[at] > SPACE && !isNoBreakSpace(bytes, at, lineEnd)) at++;
     this.end = at;
-    this.position = skipBlanks(bytes, this.isQuoted ? at + 1 : at, lineEnd);
+    this.position = skipBlanks(bytes, skipPadding(bytes, this.isQuoted ? at + 1 : at, lineEnd), lineEnd);
     return true;
   }
 }

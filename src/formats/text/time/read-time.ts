@@ -2,6 +2,7 @@ import { LOCAL_TIME, NO_YEAR } from '../../../model/columns';
 import { NANOS_PER_MILLI } from '../../../model/time';
 import type { TimeSlot } from '../../batch-builder';
 import { COLON, COMMA, DOT, isDigit, MINUS, SEMICOLON, SLASH, SPACE, twoDigits } from '../../lines/ascii';
+import { isNoBreakSpace } from '../../lines/padding';
 import type { DateOrder } from '../../read-options';
 import { byteAt, isBlank, isLetter, skipDigits, UNDERSCORE } from '../bytes';
 import { dayPreferring } from './calendar';
@@ -51,7 +52,7 @@ function scanLongNumber(bytes: Uint8Array, start: number, stop: number, end: num
 
 /** Passes what parts a date from its clock: `T`, blanks, one mark, ` - ` or ` at `. */
 function skipToClock(bytes: Uint8Array, start: number, end: number): number {
-  let at = start;
+  let at = isNoBreakSpace(bytes, start, end) ? start + 2 : start;
   while (at < start + 3 && isBlank(byteAt(bytes, at, end))) at++;
   const mark = byteAt(bytes, at, end);
   if (isDigit(mark)) return at;
