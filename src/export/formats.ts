@@ -4,8 +4,6 @@ export interface ExportFormat {
   /** As `--format` takes it. */
   id: ExportFormatId;
   label: string;
-  /** What it holds, as a sentence. */
-  summary: string;
   extension: string;
   mediaType: string;
   /** The family of files whose records it holds, if not all. */
@@ -13,45 +11,14 @@ export interface ExportFormat {
 }
 
 export const EXPORT_FORMATS: ExportFormat[] = [
-  {
-    id: 'jsonl',
-    label: 'JSON Lines',
-    summary: 'Every value and field, for scripts. Logloom reads it back.',
-    extension: 'jsonl',
-    mediaType: 'application/jsonl',
-  },
-  {
-    id: 'csv',
-    label: 'CSV for Excel',
-    summary: 'A column for each field. No cell can act as a formula.',
-    extension: 'csv',
-    mediaType: 'text/csv',
-  },
-  {
-    id: 'text',
-    label: 'Original lines',
-    summary: 'The entries as their files have them; a line of text for each event or trace record.',
-    extension: 'txt',
-    mediaType: 'text/plain',
-  },
-  {
-    id: 'log',
-    label: 'Semicolon log, version 2',
-    summary: 'Time, severity, host, context, source and message.',
-    extension: 'log',
-    mediaType: 'text/plain',
-  },
-  {
-    id: 'audit',
-    label: 'Standard audit trail',
-    summary: 'Every value and field, in printable ASCII.',
-    extension: 'audit',
-    mediaType: 'text/plain',
-  },
+  { id: 'jsonl', label: 'JSON Lines', extension: 'jsonl', mediaType: 'application/jsonl' },
+  { id: 'csv', label: 'CSV for Excel', extension: 'csv', mediaType: 'text/csv' },
+  { id: 'text', label: 'Original lines', extension: 'txt', mediaType: 'text/plain' },
+  { id: 'log', label: 'Semicolon log, version 2', extension: 'log', mediaType: 'text/plain' },
+  { id: 'audit', label: 'Standard audit trail', extension: 'audit', mediaType: 'text/plain' },
   {
     id: 'xml',
     label: 'Windows events as XML',
-    summary: 'The events as Event Viewer exports them.',
     extension: 'xml',
     mediaType: 'application/xml',
     only: 'windows',
@@ -59,7 +26,6 @@ export const EXPORT_FORMATS: ExportFormat[] = [
   {
     id: 'slog',
     label: 'SLOG1 for Jumpshot',
-    summary: 'States and arrows in SLOG version 0.9.',
     extension: 'slog',
     mediaType: 'application/octet-stream',
     only: 'trace',
@@ -67,7 +33,6 @@ export const EXPORT_FORMATS: ExportFormat[] = [
   {
     id: 'trace',
     label: 'Chrome trace JSON for Perfetto',
-    summary: 'States, events and arrows in the Trace Event Format.',
     extension: 'json',
     mediaType: 'application/json',
     only: 'trace',

@@ -1,11 +1,9 @@
 import { counted } from '../formats/traces/fields';
 import { fieldText } from '../model/record';
 import { severityRank } from '../model/severity';
-import { type Instant, splitInstant } from '../model/time';
-import { zoneNamed } from '../model/zone';
 import { describeTrace } from './record-line';
 import { Notes, type Spelling, spellRecords } from './spelling';
-import { createTimeSpeller } from './time-speller';
+import { createClockSpeller } from './time-speller';
 import type { Writer } from './writer';
 
 export interface LogPlan {
@@ -25,22 +23,10 @@ const LOSSES = {
 
 const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
 
-function createClockSpeller(zoneName: string): (time: Instant) => string {
-  const zone = zoneNamed(zoneName);
-  const spellTime = createTimeSpeller(',');
-  const two = (number: number): string => String(Math.floor(number)).padStart(2, '0');
-  return (time) => {
-    // The format cannot spell the seconds that offsets had before standard time.
-    const minutes = Math.trunc(zone.offsetAt(splitInstant(time).millis) / 60_000);
-    const offset = `${minutes < 0 ? '-' : '+'}${two(Math.abs(minutes) / 60)}${two(Math.abs(minutes) % 60)}`;
-    return spellTime(minutes === 0 ? time : time + BigInt(minutes * 60e9), 6) + offset;
-  };
-}
-
 export const logSpelling: Spelling<LogPlan> = {
   id: 'log',
   create({ zone, columns }, notes) {
-    const spellClock = createClockSpeller(zone);
+    const spellClock = createClockSpeller(zone, ',');
     const lose = (what: keyof typeof LOSSES): void => notes.add(what);
     const value = (text = ''): string => {
       if (!/[;"\r\n]/.test(text)) return text;
@@ -61,7 +47,7 @@ export const logSpelling: Spelling<LogPlan> = {
         lose('fields');
       const message = describeTrace(record) ?? record.message;
       return (
-        `${spellClock(time)}; ${value(severityRank(severity) > 0 ? severity.toUpperCase() : severity).padEnd(5)}; ` +
+        `${spellClock(time, 6)}; ${value(severityRank(severity) > 0 ? severity.toUpperCase() : severity).padEnd(5)}; ` +
         `${value(record.host)}; ${value(record.context)}; ${value(`[${record.source ?? ''}]`)}; ` +
         kept.map((field) => `${value(fieldText(field ?? ''))}; `).join('') +
         `${/[;"\r\n]|^\s|\s$/.test(message) ? quoted(message) : message};\n`

@@ -8,6 +8,7 @@ import { recoverFromDeaths } from './engine/recovery';
 import { IS_SITE } from './offline/is-site';
 import { keepOffline } from './offline/keep-offline';
 import { openLaunchedFiles } from './offline/launched-files';
+import { IS_SERVED, openServedFiles } from './served/served';
 import { startSettings } from './settings/start-settings';
 import { connectEngine } from './state/connect-engine';
 import { followHistory } from './state/history';
@@ -21,7 +22,8 @@ reportUnhandledFailures();
 startSettings();
 followHistory();
 openLaunchedFiles();
-if (IS_SITE) keepOffline();
+openServedFiles();
+if (IS_SITE && !IS_SERVED) keepOffline();
 
 const root = document.getElementById('root');
 if (root) {

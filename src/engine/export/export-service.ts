@@ -1,8 +1,10 @@
 import type { ExportFormatId } from '../../export/formats';
 import type { Redactor } from '../../export/redaction/redactor';
+import type { CopiedColumn, RowStyle } from '../../export/row-table';
 import type { TaskOptions } from '../read-values';
 import type { View } from '../view/view';
 import type { Workspace } from '../workspace';
+import type { Copied } from './copy-rows';
 import type { Redaction } from './redaction';
 import { type ExportScope, rowsInScope } from './scope';
 import type { TakeChunk } from './write-export';
@@ -74,6 +76,15 @@ export class ExportService {
         );
       });
     return { ...outcome, blob };
+  }
+
+  /** Rows with some columns, for the clipboard. */
+  copy(scope: ExportScope, style: RowStyle, columns: CopiedColumn[]): Promise<Copied> {
+    const { workspace, view } = this;
+    const rows = rowsInScope(workspace, view, scope);
+    return import('./copy-rows').then(({ copyRows }) =>
+      copyRows(workspace, rows, { style, columns, zone: view.query.zone }),
+    );
   }
 
   /** The texts with the same aliases as in a redacted export. */

@@ -1,0 +1,3 @@
+export { listen } from './listen';
+export { openBrowser } from './open-browser';
+export { readSite } from './site';

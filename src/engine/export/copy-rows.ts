@@ -1,0 +1,22 @@
+import { type RowLayout, rowTable } from '../../export/row-table';
+import { readRecords } from '../read-records';
+import type { Workspace } from '../workspace';
+
+const MAX_ROWS = 10_000;
+const MAX_BYTES = 8 * 1024 * 1024;
+
+export interface Copied {
+  text: string;
+  records: number;
+  /** Rows beyond what a clipboard should hold. */
+  leftOut: number;
+}
+
+export async function copyRows(workspace: Workspace, rows: Uint32Array, layout: RowLayout): Promise<Copied> {
+  const { length } = workspace.store.columns;
+  let records = 0;
+  for (let bytes = 0; records < Math.min(rows.length, MAX_ROWS) && bytes < MAX_BYTES;)
+    bytes += length[rows[records++]];
+  const text = rowTable(await readRecords(workspace, rows.subarray(0, records)), layout);
+  return { text, records, leftOut: rows.length - records };
+}

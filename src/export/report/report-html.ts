@@ -1,0 +1,101 @@
+import { severityRank } from '../../model/severity';
+import { REDACTION_CAVEAT } from '../redaction/caveat';
+import { Markup, markup } from './markup';
+import type { Report, ReportFile } from './report';
+import style from './report.css?inline';
+
+const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
+const MAX_MESSAGE_CHARACTERS = 4000;
+
+function severityLabel(severity: string | undefined): Markup | false {
+  return (
+    severity !== undefined &&
+    markup`<span class="severity ${severityRank(severity) > 0 && severity}">${severity}</span>`
+  );
+}
+
+/** Leaves out the facts that have no value. */
+function factList(facts: Record<string, Markup | string | undefined>): Markup {
+  const rows = Object.entries(facts).map(
+    ([name, value]) => value && markup`<dt>${name}</dt><dd>${value}</dd>`,
+  );
+  return markup`<dl>${rows}</dl>`;
+}
+
+function header({ title, summary, made, zone, isRedacted, filter, range, only, records }: Report): Markup {
+  const facts = {
+    Records: records,
+    Filter: filter ? markup`<code>${filter}</code>` : 'None',
+    Range: range,
+    Only: only,
+  };
+  return markup`<header>
+<h1>${title}</h1>
+<p class="muted">Made with Logloom on ${made}. All times are in the zone ${zone}.</p>
+${summary && markup`<p class="summary">${summary}</p>`}
+${factList(facts)}
+${isRedacted && markup`<p class="caveat">${REDACTION_CAVEAT}</p>`}
+</header>`;
+}
+
+function findingTable(findings: Report['findings']): Markup {
+  if (findings.length === 0)
+    return markup`<p>No alarms, bursts of errors or signs of lost records were found.</p>`;
+  const rows = findings.map(
+    ({ severity, title, detail, time, file }) => markup`
+<tr><td>${severityLabel(severity)}</td><td><b>${title}</b><br>${detail}</td><td><time>${time}</time></td><td>${file}</td></tr>`,
+  );
+  return markup`<p class="muted">In all records of all files, whatever the filter. The worst come first.</p>
+<table><thead><tr><th>Severity</th><th>Finding</th><th>First seen</th><th>File</th></tr></thead><tbody>${rows}</tbody></table>`;
+}
+
+function bookmarkEntry({ time, severity, origin, message, file, note }: Report['bookmarks'][number]): Markup {
+  const isCut = message.length > MAX_MESSAGE_CHARACTERS;
+  return markup`
+<article>
+<div><time>${time}</time> ${severityLabel(severity)} <span class="muted">${[origin, file].filter(Boolean).join(' · ')}</span></div>
+<pre>${message.slice(0, MAX_MESSAGE_CHARACTERS)}${isCut && ' … (shortened)'}</pre>
+${note && markup`<p class="note">${note}</p>`}
+</article>`;
+}
+
+function fileEntry({ name, format, records, size, sha256, period, clock, remark }: ReportFile): Markup {
+  const facts = {
+    Content: `${format}, ${records} ${records === '1' ? 'record' : 'records'}`,
+    Period: period,
+    Clock: clock,
+    Size: size,
+    'SHA-256': sha256 ? markup`<code>${sha256}</code>` : 'Not computed: the file could not be read.',
+    Remarks: remark,
+  };
+  return markup`\n<article><h3>${name}</h3>${factList(facts)}</article>`;
+}
+
+/** One page that needs nothing else, and runs nothing. */
+export function reportHtml(report: Report): string {
+  const { title, picture, findings, bookmarks, files } = report;
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${new Markup(POLICY)}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}</title>
+<style>${new Markup(style)}</style>
+</head>
+<body>
+${header(report)}
+<main>
+${picture && markup`<h2>Timeline</h2>\n<img src="${picture}" alt="The records over time, in all and by lane">`}
+<h2>Findings (${findings.length})</h2>
+${findingTable(findings)}
+<h2>Bookmarks (${bookmarks.length})</h2>
+${bookmarks.length > 0 ? bookmarks.map(bookmarkEntry) : markup`<p>None.</p>`}
+<h2>Files (${files.length})</h2>
+<p class="muted">Sizes and checksums are those of the files as they were read: unpacked, and not redacted.</p>
+${files.map(fileEntry)}
+</main>
+</body>
+</html>
+`.html;
+}

@@ -1,0 +1,59 @@
+import { fieldText, type LogRecord, messageOrFields } from '../model/record';
+import { createValueGetter } from '../model/record-value';
+import { formatDuration } from '../model/time';
+import { spellControls } from './controls';
+import { createClockSpeller } from './time-speller';
+
+export type RowStyle = 'text' | 'markdown';
+
+export interface CopiedColumn {
+  name: string;
+  title: string;
+}
+
+export interface RowLayout {
+  style: RowStyle;
+  columns: CopiedColumn[];
+  zone: string;
+}
+
+/** One long value must not push the column wide for all rows. */
+const MAX_PADDED_CHARACTERS = 40;
+
+function createCellReader(name: string, zone: string): (record: LogRecord) => string {
+  const spellClock = createClockSpeller(zone);
+  const getValue = createValueGetter(name);
+  return (record) => {
+    const { time, timeDigits, trace } = record;
+    if (name === 'time' && time !== undefined) return spellClock(time, timeDigits).replace('T', ' ');
+    if (name === 'duration' && trace) return formatDuration(Math.abs(trace.end - trace.start));
+    return spellControls(name === 'message' ? messageOrFields(record) : fieldText(getValue(record) ?? ''));
+  };
+}
+
+function alignedText(rows: string[][]): string[] {
+  const widths = rows[0].map((_, at) =>
+    rows.reduce((widest, cells) => Math.max(widest, Math.min(cells[at].length, MAX_PADDED_CHARACTERS)), 0),
+  );
+  return rows.map((cells) =>
+    cells
+      .flatMap((cell, at) => (widths[at] > 0 ? cell.padEnd(widths[at]) : []))
+      .join('  ')
+      .trimEnd(),
+  );
+}
+
+function markdownRow(cells: string[]): string {
+  const escape = (cell: string): string =>
+    cell.replace(/[\\`*_[\]<>|~&$]/g, '\\$&').replace(/\r?\n/g, '<br>');
+  return `| ${cells.map(escape).join(' | ')} |`;
+}
+
+/** Records as lines in columns, or as a Markdown table, for a ticket or a chat. */
+export function rowTable(records: LogRecord[], { style, columns, zone }: RowLayout): string {
+  if (records.length === 0) return '';
+  const readers = columns.map(({ name }) => createCellReader(name, zone));
+  const rows = records.map((record) => readers.map((read) => read(record)));
+  const head = [columns.map(({ title }) => title), columns.map(() => '---')];
+  return `${(style === 'text' ? alignedText(rows) : [...head, ...rows].map(markdownRow)).join('\n')}\n`;
+}

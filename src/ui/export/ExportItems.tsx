@@ -1,0 +1,82 @@
+import { FileText } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { EXPORT_FORMATS } from '../../export/formats';
+import { useBookmarked } from '../bookmarks/use-bookmarked';
+import { MenuHeading, MenuItem, MenuSection, MenuSeparator } from '../controls/Menu';
+import { spellCount } from '../controls/spell';
+import { useEngineState } from '../state/engine-state';
+import { saveRecords } from './save-records';
+import { currentSelection } from './selection';
+
+interface Props {
+  redact: boolean;
+  onRedact(redact: boolean): void;
+  onReport(): void;
+}
+
+/** Rendered only while the menu is open, so the choice of records starts afresh each time. */
+export function ExportItems({ redact, onRedact, onReport }: Props): ReactNode {
+  const { files, tableRows, total, busy } = useEngineState();
+  const { bookmarks, isRead } = useBookmarked();
+  const records = bookmarks.flatMap(({ record }) => record?.ref ?? []);
+  const choices = {
+    table: {
+      label: tableRows === total ? 'All records' : 'Filtered records',
+      scope: undefined,
+      count: tableRows,
+    },
+    selected: { label: 'Selected rows', ...currentSelection() },
+    bookmarked: { label: 'Bookmarked records', scope: { records }, count: isRead ? records.length : 0 },
+  };
+  const [chosen, setChosen] = useState<keyof typeof choices>(
+    choices.selected.count > 1 ? 'selected' : 'table',
+  );
+  const { scope, count } = choices[chosen];
+  const formats = EXPORT_FORMATS.filter(({ only }) => !only || files.some(({ family }) => family === only));
+  return (
+    <>
+      <MenuSection
+        selectionMode="single"
+        selectedKeys={[chosen]}
+        disallowEmptySelection
+        shouldCloseOnSelect={false}
+        onSelectionChange={([key]) => setChosen(key as typeof chosen)}
+      >
+        <MenuHeading>Which records</MenuHeading>
+        {Object.entries(choices).map(([id, choice]) => (
+          <MenuItem key={id} id={id} isDisabled={choice.count === 0 && id !== chosen}>
+            {`${choice.label} (${spellCount(choice.count)})`}
+          </MenuItem>
+        ))}
+      </MenuSection>
+      <MenuSeparator />
+      <MenuSection
+        aria-label="Redaction"
+        selectionMode="multiple"
+        selectedKeys={redact ? ['redact'] : []}
+        shouldCloseOnSelect={false}
+        onSelectionChange={(keys) => onRedact(new Set(keys).has('redact'))}
+      >
+        <MenuItem id="redact">Redact names and addresses (best effort)</MenuItem>
+      </MenuSection>
+      <MenuSeparator />
+      <MenuSection>
+        <MenuHeading>Save as</MenuHeading>
+        {formats.map((format) => (
+          <MenuItem
+            key={format.id}
+            id={format.id}
+            isDisabled={count === 0 && !busy}
+            onAction={() => void saveRecords(format, scope, redact)}
+          >
+            {`${format.label} (.${format.extension})`}
+          </MenuItem>
+        ))}
+      </MenuSection>
+      <MenuSeparator />
+      <MenuItem id="report" icon={FileText} onAction={onReport}>
+        Report…
+      </MenuItem>
+    </>
+  );
+}

@@ -1,0 +1,71 @@
+import type { ReactNode } from 'react';
+import { create } from 'zustand';
+import { REDACTION_CAVEAT } from '../../export/redaction/caveat';
+import { useBookmarked } from '../bookmarks/use-bookmarked';
+import { Button } from '../controls/Button';
+import { Dialog } from '../controls/Dialog';
+import { Field } from '../controls/Field';
+import { spellCounted } from '../controls/spell';
+import { saveReport } from './save-report';
+
+interface Props {
+  redact: boolean;
+  onRedact(redact: boolean): void;
+  onClose(): void;
+}
+
+/** Kept while the page is open, since a report is often saved more than once. */
+const useDraft = create(() => ({ title: '', summary: '' }));
+const DEFAULT_TITLE = 'Log report';
+
+export default function ReportDialog({ redact, onRedact, onClose }: Props): ReactNode {
+  const { title, summary } = useDraft();
+  const { bookmarks, isRead } = useBookmarked();
+  const save = (): void => {
+    onClose();
+    void saveReport({ title: title.trim() || DEFAULT_TITLE, summary: summary.trim(), bookmarks, redact });
+  };
+  const actions = (
+    <>
+      <Button onPress={onClose}>Cancel</Button>
+      <Button look="primary" isDisabled={!isRead} onPress={save}>
+        Save report
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Report" actions={actions} onClose={onClose}>
+      <p>
+        One HTML file without scripts: the timeline, the findings,{' '}
+        {spellCounted(bookmarks.length, 'bookmark')} with notes, the filter, and each file’s size, SHA-256 and
+        clock settings.
+      </p>
+      <Field label="Title">
+        {(props) => (
+          <input
+            {...props}
+            autoFocus
+            value={title}
+            placeholder={DEFAULT_TITLE}
+            onChange={({ target }) => useDraft.setState({ title: target.value })}
+          />
+        )}
+      </Field>
+      <Field label="Summary" hint="Optional. It opens the report.">
+        {(props) => (
+          <textarea
+            {...props}
+            rows={4}
+            value={summary}
+            onChange={({ target }) => useDraft.setState({ summary: target.value })}
+          />
+        )}
+      </Field>
+      <label className="report-redact">
+        <input type="checkbox" checked={redact} onChange={({ target }) => onRedact(target.checked)} />
+        Redact names and addresses
+        <span className="muted">{REDACTION_CAVEAT}</span>
+      </label>
+    </Dialog>
+  );
+}
