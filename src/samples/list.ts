@@ -13,6 +13,11 @@ export interface Sample {
 
 export const SAMPLES: Sample[] = [
   {
+    title: 'An incident',
+    description: 'Six files, five formats: why were the calls not recorded?',
+    make: async () => (await import('./incident/sample')).incidentSample(),
+  },
+  {
     title: 'Semicolon log',
     description: 'An hour in the life of four hosts',
     make: async () => [{ name: 'dispatch.log', content: (await import('./semicolon')).semicolonSample() }],

@@ -13,6 +13,7 @@ import { startSettings } from './settings/start-settings';
 import { connectEngine } from './state/connect-engine';
 import { followHistory } from './state/history';
 import { reportUnhandledFailures } from './state/notices';
+import { startTriage } from './triage/triage-state';
 
 preloadOnIntent();
 connectEngine();
@@ -20,6 +21,7 @@ recoverFromDeaths();
 reportEarlierCrash();
 reportUnhandledFailures();
 startSettings();
+startTriage();
 followHistory();
 openLaunchedFiles();
 openServedFiles();

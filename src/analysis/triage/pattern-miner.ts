@@ -17,6 +17,9 @@ const OUTCOME = new RegExp(
   ].join('|')})\\W*$`,
 );
 
+/** A first word like this says what happened, where another may be a user's or host's name. */
+const LEADING_WORD = /^\W*(?:\p{Lu}\p{L}*|\p{L}{2,}(?:ing|ed))\W*$/u;
+
 const hasHole = (word: string): boolean => word.includes(HOLE);
 const nameIn = (word: string): string => word.slice(0, word.indexOf('=') + 1);
 
@@ -86,7 +89,9 @@ export class PatternMiner {
     let best: number | undefined;
     let bestScore = SIMILARITY - 1e-9;
     for (const candidate of new Set(places.flatMap((place) => this.byPlace.get(place) ?? []))) {
-      const score = similarity(this.templates[candidate], lower);
+      const template = this.templates[candidate];
+      const isLed = LEADING_WORD.test(words[0] ?? '') && LEADING_WORD.test(template.words[0] ?? '');
+      const score = isLed && template.first[0] !== lower[0] ? 0 : similarity(template, lower);
       if (score > bestScore) [best, bestScore] = [candidate, score];
     }
     if (best !== undefined) {

@@ -5,7 +5,7 @@ import { FileList } from '../files/FileList';
 import { Facets } from '../filter/Facets';
 import { type SidebarTab, useSession } from '../state/session';
 import { Findings } from '../triage/Findings';
-import { FindingsBadge } from '../triage/FindingsBadge';
+import { FindingsBadge, WorstFinding } from '../triage/FindingsBadge';
 import { Patterns } from '../triage/Patterns';
 import { PanelBoundary } from './PanelBoundary';
 
@@ -53,6 +53,7 @@ export function Sidebar(): ReactNode {
           <PanelBoundary>{panel}</PanelBoundary>
         </TabPanel>
       ))}
+      {sidebar === 'files' && <WorstFinding />}
     </Tabs>
   );
 }

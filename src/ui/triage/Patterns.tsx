@@ -1,5 +1,140 @@
-import type { ReactNode } from 'react';
+import { proxy } from 'comlink';
+import { ZoomIn, ZoomOut } from 'lucide-react';
+import { type ReactNode, useEffect, useState } from 'react';
+import type { Pattern } from '../../engine/triage/patterns';
+import type { Listing } from '../../engine/triage/state-at';
+import type { PatternOrder } from '../../engine/triage/triage-service';
+import { allOf } from '../../query/edit';
+import { Button, IconButton } from '../controls/Button';
+import { SeverityLabel } from '../controls/SeverityLabel';
+import { spellCount, spellCounted } from '../controls/spell';
+import { engine } from '../engine/client';
+import { useEngineState } from '../state/engine-state';
+import { isAbort, notifyError } from '../state/notices';
+import { setFilter, useSession } from '../state/session';
+import { Stopped, Working } from './Working';
+import './triage.css';
+
+const PAGE = 50;
+const SHOWN_CHARACTERS = 300;
+const BAR_HEIGHT = 14;
+
+const narrow = (filter: string): void => setFilter(allOf([useSession.getState().filter, filter]));
+
+function Histogram({ histogram, severity }: Pattern): ReactNode {
+  const most = Math.max(1, ...histogram);
+  const bars = histogram.map((count, at) =>
+    count ? `M${at * 3 + 1} ${BAR_HEIGHT}v-${1.5 + (count / most) * (BAR_HEIGHT - 2)}` : '',
+  );
+  return (
+    <svg className="pattern-histogram" width={histogram.length * 3} height={BAR_HEIGHT} aria-hidden>
+      <path d={bars.join('')} strokeWidth={2} stroke={`var(--fill-${severity ?? 'none'})`} />
+    </svg>
+  );
+}
+
+function PatternItem({ pattern }: { pattern: Pattern }): ReactNode {
+  const { filter, count, severity } = pattern;
+  const pieces = pattern.pattern.slice(0, SHOWN_CHARACTERS).split(/(<\*>)/);
+  return (
+    <li className="triage-item">
+      <code className="triage-text" title={pattern.pattern}>
+        {pieces.map((piece, at) => (at % 2 === 1 ? <var key={at}>{piece}</var> : piece))}
+        {pattern.pattern === '' && <span className="muted">(no message)</span>}
+      </code>
+      <span className="triage-line">
+        <Histogram {...pattern} />
+        <strong className="number">{spellCount(count)}</strong>
+        <SeverityLabel severity={severity} />
+        <span className="pattern-actions">
+          <IconButton
+            icon={ZoomIn}
+            label="Keep this pattern"
+            isDisabled={!filter}
+            onPress={() => filter && narrow(filter)}
+          />
+          <IconButton
+            icon={ZoomOut}
+            label="Drop this pattern"
+            isDisabled={!filter}
+            onPress={() => filter && narrow(filter.includes('/ -message:/') ? `-(${filter})` : `-${filter}`)}
+          />
+        </span>
+      </span>
+    </li>
+  );
+}
 
 export function Patterns(): ReactNode {
-  return null;
+  const [order, setOrder] = useState<PatternOrder>('frequent');
+  const [most, setMost] = useState(PAGE);
+  const [isStopped, setStopped] = useState(false);
+  const [progress, setProgress] = useState<number>();
+  const [patterns, setPatterns] = useState<Listing<Pattern>>();
+  const revision = useEngineState((state) => state.revision);
+  const hasRange = useSession(({ range }) => range !== undefined);
+
+  useEffect(() => () => void engine.triage.dropPatterns(), [isStopped]);
+  useEffect(() => {
+    if (isStopped) return;
+    let isWanted = true;
+    const onProgress = (done: number): void => void (isWanted && done < 1 && setProgress(done));
+    engine.triage.patterns(order, most, proxy(onProgress)).then(
+      (answer) => {
+        if (!isWanted) return;
+        isWanted = false;
+        setPatterns(answer);
+        setProgress(undefined);
+      },
+      (error: unknown) => isAbort(error) || notifyError(error),
+    );
+    return () => void (isWanted = false);
+  }, [order, most, revision, isStopped]);
+
+  const lacksRange = order === 'new' && !hasRange;
+  const emptyNote =
+    order === 'new' ? 'Every pattern in the range also occurs before it.' : 'No messages are in view.';
+  return (
+    <>
+      <div className="bar triage-bar">
+        <span className="muted spacer">
+          {patterns && !lacksRange && spellCounted(patterns.total, 'pattern')}
+        </span>
+        <select
+          aria-label="Order of patterns"
+          value={order}
+          onChange={({ target }) => setOrder(target.value as PatternOrder)}
+        >
+          <option value="frequent">Most frequent</option>
+          <option value="rare">Rarest</option>
+          <option value="new">New in the range</option>
+        </select>
+      </div>
+      {isStopped && (
+        <Stopped onResume={() => setStopped(false)}>Stopped before all messages were read.</Stopped>
+      )}
+      {!isStopped && progress !== undefined && (
+        <Working label="Grouping messages" done={progress} onStop={() => setStopped(true)} />
+      )}
+      {lacksRange ? (
+        <p className="empty-note">
+          Drag over the timeline to choose a range, and see which messages first occur in it.
+        </p>
+      ) : (
+        <div className="triage-scroller">
+          {patterns?.total === 0 && <p className="empty-note">{emptyNote}</p>}
+          <ul aria-label="Patterns">
+            {patterns?.items.map((pattern, at) => (
+              <PatternItem key={at} pattern={pattern} />
+            ))}
+          </ul>
+          {patterns && patterns.total > most && (
+            <Button look="quiet" onPress={() => setMost(most + PAGE)}>
+              Show more ({spellCount(patterns.total - most)} left)
+            </Button>
+          )}
+        </div>
+      )}
+    </>
+  );
 }
