@@ -110,6 +110,8 @@ export async function scrollAround(page: Page): Promise<number> {
 
 /** Zooms in, pans and zooms out. Returns the durations, in ms, of the frames and of the waits for detail. */
 export async function panAndZoom(page: Page): Promise<{ frames: number[]; details: number[] }> {
+  await page.locator('[aria-label=Lanes] canvas[aria-busy=false]').waitFor();
+  await page.locator('[aria-label=Timeline][aria-busy=false]').waitFor();
   const durations = await page.evaluateHandle(() => {
     const lists = { frames: [] as number[], details: [] as number[] };
     new PerformanceObserver((list) => {
@@ -120,7 +122,7 @@ export async function panAndZoom(page: Page): Promise<{ frames: number[]; detail
     }).observe({ type: 'measure' });
     return lists;
   });
-  await page.locator('canvas').last().hover();
+  await page.getByRole('application', { name: 'Lanes' }).hover();
   for (const key of 'wwwddwwwaawwwddwwwwaasssssssssssss') {
     await page.keyboard.press(key, { delay: 120 });
     await page.waitForTimeout(80);

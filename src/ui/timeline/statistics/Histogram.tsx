@@ -32,9 +32,13 @@ export function Histogram(subject: Subject): ReactNode {
   const name = entry === undefined ? 'States' : scene.legend[entry].name;
   return (
     <>
-      <div className="statistics-controls">
-        <CategoryChoice scene={scene} entries={[...histograms.keys()]} chosen={key} onChoose={setKey} />
-      </div>
+      <CategoryChoice
+        stage={subject.stage}
+        entries={[...histograms.keys()]}
+        drawn={series.map(([each]) => each)}
+        chosen={key}
+        onChoose={setKey}
+      />
       <div className="statistics-histogram">
         {bins.map((bin) => {
           const label = `${name} of ${spellEdge(bin)} to ${spellEdge(bin + 1)}`;

@@ -2,7 +2,6 @@ import { type ReactNode, useState } from 'react';
 import type { LaneRow } from '../../../engine/timeline/range-statistics';
 import { spellCount } from '../../controls/spell';
 import { engine } from '../../engine/client';
-import { Sign } from '../Sign';
 import { CategoryChoice, entryOfKey } from './CategoryChoice';
 import { FigureCells, figuresFor, type Sort, SortHeadings, spellSeconds } from './figures';
 import { showRecords, type Subject } from './show-records';
@@ -10,7 +9,6 @@ import { useSceneQuery } from './use-statistics';
 
 /** A thinner part of a bar cannot be seen. */
 const LEAST_SHARE = 0.002;
-const MOST_IN_KEY = 16;
 
 const sumOf = ({ parts }: LaneRow): number => parts.reduce((sum, [, amount]) => sum + amount, 0);
 
@@ -42,20 +40,13 @@ export function LaneTable(subject: Subject): ReactNode {
   const drawn = new Set(rows.flatMap((row) => partsOf(row).map((part) => part.entry)));
   return (
     <>
-      <div className="statistics-controls">
-        <CategoryChoice
-          scene={scene}
-          entries={[...statistics.tallies.keys()]}
-          chosen={key}
-          onChoose={setKey}
-        />
-        {[...drawn].slice(0, MOST_IN_KEY).map((each) => (
-          <span key={each} className="statistics-key">
-            <Sign stage={stage} entry={each} />
-            <span className="clipped">{scene.legend[each].name}</span>
-          </span>
-        ))}
-      </div>
+      <CategoryChoice
+        stage={stage}
+        entries={[...statistics.tallies.keys()]}
+        drawn={[...drawn]}
+        chosen={key}
+        onChoose={setKey}
+      />
       <table className="timeline-table" aria-busy={!isCurrent}>
         {answer && answer.laneCount > rows.length && (
           <caption className="muted">
