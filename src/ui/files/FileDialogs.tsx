@@ -1,4 +1,4 @@
-import { type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { onDemand } from '../controls/on-demand';
 import { useFile } from '../state/engine-state';
 import { closeDialog, useFileDialog } from './dialog-state';

@@ -6,6 +6,10 @@ import { notify } from '../state/notices';
 import { inputOfFile, inputsOfFiles, openInputs, sortedByName } from './open-files';
 import { spellList } from './spell-list';
 
+/** Asking whether an item is a folder makes the page wait for the disk, so among many items the name may settle it. */
+const FEW_ITEMS = 100;
+const PLAINLY_A_FILE = /\.(log|txt|csv|tsv|jsonl?|xml|evtx|gz|zip)(\.\d+)?$/i;
+
 interface Walk {
   found: InputFile[];
   unreadable: string[];
@@ -49,9 +53,12 @@ async function filesInFolder(folder: FileSystemDirectoryEntry): Promise<InputFil
 
 /** Opens the files and folders of a drop or paste. Call it during the event, after which they are gone. */
 export function openTransferred({ items, files }: DataTransfer): void {
-  const listed = Array.from(items ?? []).flatMap((item) => {
+  const all = Array.from(items ?? []);
+  const listed = all.flatMap((item) => {
+    const file = item.getAsFile();
+    if (file && all.length > FEW_ITEMS && PLAINLY_A_FILE.test(file.name)) return file;
     const entry = item.webkitGetAsEntry?.() ?? null;
-    return isFolder(entry) ? entry : (item.getAsFile() ?? []);
+    return isFolder(entry) ? entry : (file ?? []);
   });
   const dropped = listed.length > 0 ? listed : Array.from(files);
   void whileBusy(async () => {

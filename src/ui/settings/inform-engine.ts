@@ -1,6 +1,6 @@
 import type { FileSettings } from '../../engine/files/file-summary';
 import { engine } from '../engine/client';
-import { whileBusy } from '../state/engine-state';
+import { useEngineState, useWaiting, whileBusy } from '../state/engine-state';
 import { notifyError } from '../state/notices';
 import { useSession } from '../state/session';
 import { isSame } from './merge-changes';
@@ -35,8 +35,10 @@ export function informEngine(now: Settings, before: Settings): void {
   const isPatternGone = before.customFormats.some(
     (old) => !customFormats.some(({ pattern }) => pattern === old.pattern),
   );
+  void engine.configure({ customFormats, knownFiles });
+  // Any other call would load the engine, which the empty page does without.
+  if (useEngineState.getState().files.length === 0 && useWaiting.getState().calls === 0) return;
   whileBusy(async () => {
-    await engine.configure({ customFormats, knownFiles });
     // The page's copy of the state may not yet have the fingerprint of a file that has just been opened.
     const updates = (await engine.state()).files.flatMap(({ id, fingerprint, format }) => [
       ...(changed.has(fingerprint) ? [engine.files.configure(id, settingsIn(now, fingerprint))] : []),

@@ -9,11 +9,12 @@ import {
   TriangleAlert,
   X,
 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import type { FileSummary } from '../../../engine/files/file-summary';
 import { IconButton } from '../../controls/Button';
 import { baseName, spellCounted } from '../../controls/spell';
 import { FollowStatus } from '../../follow/FollowStatus';
+import { isSame } from '../../settings/merge-changes';
 import { fileColour } from '../../state/engine-state';
 import { useSession } from '../../state/session';
 import { spellOffset } from '../../time/offset';
@@ -83,7 +84,7 @@ function CloseButton({ file, isCurrent }: Props): ReactNode {
   );
 }
 
-export function FileRow({ file, isCurrent }: Props): ReactNode {
+function Row({ file, isCurrent }: Props): ReactNode {
   const { id, name, status, formatLabel, records, progress } = file;
   const { offset } = file.settings.clock;
   const isHidden = useSession(({ hiddenFiles }) => hiddenFiles.includes(id));
@@ -145,6 +146,9 @@ export function FileRow({ file, isCurrent }: Props): ReactNode {
     </div>
   );
 }
+
+/** While files load, every state brings new summaries of all, most of them unchanged. */
+export const FileRow = memo(Row, isSame);
 
 /** A file that is failed, skipped or locked, with the reason. */
 export function UnreadRow({ file, isCurrent }: Props): ReactNode {
