@@ -23,6 +23,7 @@ const TOP_LEVEL =
 
 /** Where free text evidently names someone. In `prose`, what follows may be an ordinary word. */
 const PHRASES: { kind: 'host' | 'user'; pattern: RegExp; prose?: boolean }[] = [
+  { kind: 'user', pattern: phrase(String.raw`(?:^|[\s"'=(])(${NAME}@\p{L}[\p{L}\d-]{0,62})(?=$|[\s"':,)])`) },
   {
     kind: 'user',
     pattern: phrase(
@@ -66,7 +67,7 @@ const PHRASES: { kind: 'host' | 'user'; pattern: RegExp; prose?: boolean }[] = [
   },
 ];
 const MAY_HOLD_PHRASE = new RegExp(
-  String.raw`user|acc|log|for |TTY=|PWD=|uid=|home|Settings|host|computer|workstation|server|://|\\\\|\.(?:${TOP_LEVEL})`,
+  String.raw`@|user|acc|log|for |TTY=|PWD=|uid=|home|Settings|host|computer|workstation|server|://|\\\\|\.(?:${TOP_LEVEL})`,
   'i',
 );
 
