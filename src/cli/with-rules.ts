@@ -53,16 +53,10 @@ export async function withRules(
   const rules = rulesOf(call);
   const { problems: mistakes } = rulesInEffect(rules, ['alarms', 'spans']);
   for (const { rule, message } of mistakes) tell(`The rule “${rule}” is left out: ${message}`);
+  const valid = rulesInEffect(rules, [list]).rules;
   let isComplete = mistakes.length === 0;
   const exit = await withFiles(call, async ({ triage, workspace }) => {
-    triage.setRules({
-      rules: {
-        ...readRulesFile(),
-        switchedOff: rules.switchedOff,
-        [list]: rulesInEffect(rules, [list]).rules,
-      },
-      zone: zoneOf(call),
-    });
+    triage.setRules({ rules: { switchedOff: rules.switchedOff, [list]: valid }, zone: zoneOf(call) });
     triage.watch(({ progress }) => progress === undefined || showProgress('Applying rules', progress));
     const analysis = await triage.analysis();
     for (const { rule, message } of analysis.problems)

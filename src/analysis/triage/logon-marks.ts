@@ -1,12 +1,14 @@
 import type { RecordContent } from '../../model/record';
 import { type Alarm, thresholdAlarms } from './alarms';
 import { BuiltIn, FAILED_LOGONS } from './built-in';
-import { Action, keyOf, type Mark, type MarkColumns, type Times } from './marks';
+import { Action, keyOf, type Mark, type MarkColumns, nanosBetween, type Times } from './marks';
 
 export const SSHD = 'sshd';
 
 const LONGEST_LINE = 1000;
 const MAX_REPEATS = 1000;
+/** By default, sshd gives a client this long to log on. */
+const CONNECTION_NANOS = 120e9;
 const REPEATED = /message repeated (\d+) times/;
 /** A client chooses the user name, so the address is the last one on the line. */
 const FAILED = /\bFailed (?!none )\S+ for (?:invalid user |illegal user )?(?<user>.*) from (?<address>\S+)/i;
@@ -41,20 +43,25 @@ export function sshdMarks({ source = '', context = '', host = '', message }: Rec
   return Array<Mark>(Math.min(MAX_REPEATS, repeats)).fill(mark);
 }
 
-function withoutEchoes({ action, lane, texts }: MarkColumns, positions: Uint32Array): Uint32Array {
-  const isCounted = new Uint8Array(texts.length);
-  for (const at of positions) if (action[at] === Action.Count) isCounted[lane[at]] = 1;
-  return positions.filter((at) => {
-    if (action[at] === Action.Count) return true;
-    const isFirst = isCounted[lane[at]] === 0;
-    isCounted[lane[at]] = 1;
-    return isFirst;
-  });
+/** Drops each hint that is near a counted line of its connection. Process ids are used again later. */
+function withoutEchoes(marks: MarkColumns, positions: Uint32Array, times: Times): Uint32Array {
+  const { action, lane, row, texts } = marks;
+  const counted = new Int32Array(texts.length);
+  const isKept = (at: number, keepsHint: boolean): boolean => {
+    const other = counted[lane[at]];
+    const isEcho = other >= 0 && Math.abs(nanosBetween(times, row[other], row[at])) <= CONNECTION_NANOS;
+    if (action[at] === Action.Count || (keepsHint && !isEcho)) counted[lane[at]] = at;
+    return action[at] === Action.Count || !isEcho;
+  };
+  counted.fill(-1);
+  const notBefore = positions.toReversed().filter((at) => isKept(at, false));
+  counted.fill(-1);
+  return notBefore.reverse().filter((at) => isKept(at, true));
 }
 
 /** Many failures from one address and, among the rest, many for one account. */
 export function failedLogonAlarms(marks: MarkColumns, positions: Uint32Array, times: Times): Alarm[] {
-  const attempts = withoutEchoes(marks, positions);
+  const attempts = withoutEchoes(marks, positions, times);
   const byOrigin = thresholdAlarms(marks, attempts, times, FAILED_LOGONS);
   const isInAlarm = new Uint8Array(marks.count);
   for (const { causes } of byOrigin) for (const at of causes) isInAlarm[at] = 1;

@@ -21,7 +21,7 @@ export const Action = {
   Attribute: 8,
   /** Counts for an alarm rule. */
   Count: 9,
-  /** Counts once, and only if no `Count` has the same `lane`: another line about the same attempt. */
+  /** Counts, unless a mark nearby with the same `lane` tells of the same attempt. */
   Hint: 10,
 } as const;
 export type Action = (typeof Action)[keyof typeof Action];

@@ -64,8 +64,8 @@ function markOf(rule: Rule, action: Action, valueOf: ValueOf): Mark {
     const named = rule.by.flatMap((name, at) => (values[at] ? `${name}=${values[at]}` : []));
     return { ...mark, label: shortened(named.join(' ')) };
   }
-  const spelled = values.filter(Boolean).join(' ');
   const [lane, label] = [fill(rule.lane, valueOf), fill(rule.label, valueOf)];
+  const spelled = values.filter((value) => value !== '' && value !== lane).join(' ');
   if ('open' in rule)
     return { ...mark, lane: shortened(lane || rule.name), label: shortened(label || spelled || rule.name) };
   return {

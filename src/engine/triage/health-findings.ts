@@ -46,7 +46,7 @@ function findingOf(workspace: Workspace, file: OpenFile, problems: Problem[]): F
     kind: 'health',
     severity,
     title,
-    detail: `${place ? `At ${place}: ` : ''}${first.message}${more}`,
+    detail: `${first.message}${place ? ` At ${place}.` : ''}${more}`,
     count,
     time,
     timeDigits,

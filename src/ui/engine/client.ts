@@ -10,15 +10,7 @@ type Remote<T> = {
 };
 
 /** Methods whose effect lasts. They do not wake the engine, and a new engine gets the last call of each again. */
-const STANDING = [
-  'configure',
-  'setQuery',
-  'subscribe',
-  'recovery.watch',
-  'triage.setRules',
-  'triage.setRules',
-  'triage.watch',
-];
+const STANDING = ['configure', 'setQuery', 'subscribe', 'recovery.watch', 'triage.setRules', 'triage.watch'];
 const standingCalls = new Map<string, Call>();
 
 /** Told why the engine died, if it did not end on purpose, and what it left unanswered. */

@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect } from 'react';
 import { create } from 'zustand';
+import type { ListedSpan } from '../../engine/triage/listings';
 import type { Change, Listing, StateAt } from '../../engine/triage/state-at';
 import { type RecordRef, sameRecord } from '../../model/record';
 import type { Instant } from '../../model/time';
@@ -59,20 +60,28 @@ function Group({
   );
 }
 
+/** Without the words that its lane and label share. */
+function titleOf({ lane, label }: ListedSpan): string {
+  const words = label.split(' ');
+  const place = lane.split(' ').filter((word) => !words.includes(word));
+  return place.length > 0 ? `${label} · ${place.join(' ')}` : label;
+}
+
 function OpenThings({ state: { open, objects }, instant }: { state: StateAt; instant: Instant }): ReactNode {
   const timeText = useTimeText();
+  const today = timeText(instant).slice(0, 'yyyy-mm-dd '.length);
+  const noteOf = ({ start, end, openText }: ListedSpan): string =>
+    `since ${timeText(start?.time).replace(today, '')}${end ? '' : `, ${openText}`}`;
   if (open.length === 0 && objects.total === 0)
     return <p className="triage-note muted">No rule knows of anything open.</p>;
   return (
     <>
       {open.map((listing) => (
         <Group key={listing.rule} name={listing.rule} listing={listing}>
-          {listing.items.map(({ lane, label, start, end, openText }, at) => (
-            <Item key={at} to={start?.ref} from={instant} title={label}>
-              <span className="clipped muted">{lane}</span>
-              <span className="muted number">
-                since {timeText(start?.time)}
-                {!end && `, ${openText}`}
+          {listing.items.map((span, at) => (
+            <Item key={at} to={span.start?.ref} from={instant} title={titleOf(span)}>
+              <span className="clipped muted number" title={noteOf(span)}>
+                {noteOf(span)}
               </span>
             </Item>
           ))}
