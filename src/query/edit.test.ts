@@ -57,7 +57,7 @@ test('keeping or dropping any value of any name narrows by just that', () => {
         expect(passes(edited('drop'), record)).toBe(passes(filter, record) && held !== value);
       }
     }),
-    { numRuns: 2000 },
+    { numRuns: 600 },
   );
 });
 

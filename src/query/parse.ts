@@ -135,8 +135,16 @@ export function parseFilter(text: string): { expression: Expression } | { mistak
   }
 }
 
+/** Every facet asks about the same few texts, and a pasted list of addresses can be long. */
+const recent = new Map<string, Expression | undefined>();
+const MAX_RECENT = 16;
+
 /** Undefined if the filter has a mistake. */
 export function expressionOf(text: string): Expression | undefined {
-  const parsed = parseFilter(text);
-  return 'expression' in parsed ? parsed.expression : undefined;
+  if (!recent.has(text)) {
+    if (recent.size === MAX_RECENT) recent.clear();
+    const parsed = parseFilter(text);
+    recent.set(text, 'expression' in parsed ? parsed.expression : undefined);
+  }
+  return recent.get(text);
 }

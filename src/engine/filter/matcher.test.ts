@@ -7,6 +7,7 @@ import { formatUtc } from '../../model/time';
 import { createRecordTest } from '../../query/evaluate';
 import { expressionOf } from '../../query/parse';
 import { quote, quoteName, quoteValue } from '../../query/quote';
+import { FORMAT_LINE } from '../../samples/semicolon';
 import { hasRealFiles, realFile, realFileNames } from '../../testing/shared-data';
 import { engineWith, inputOf, testPlatform } from '../../testing/test-engine';
 import { readRecords } from '../read-records';
@@ -48,6 +49,37 @@ const GENERATED = {
     (i) => `time=${time(i)} level=info msg=${JSON.stringify(word(i))} bytes=${i * 111}`,
   ),
   'plain.txt': lines(20, word),
+};
+
+const doubled = (text) => `"${text.replaceAll('"', '""')}"`;
+const level = (i) => ['INFO', 'WARN', 'ERROR'][i % 3];
+
+/** Formats whose bytes spell a text otherwise than it reads. */
+const RESPELLED = {
+  'semicolon.log': `${FORMAT_LINE}\n${lines(
+    40,
+    (i) =>
+      `${time(i).replace('.', ',').replace('Z', '000+0000')}; ${level(i)}; wp${i % 3}; T${i}; [Link.open  ]; ` +
+      doubled(`${word(i)};\r\n${word(i + 3)}`),
+  )}`,
+  'table.csv': `time,level,message,user\n${lines(
+    40,
+    (i) => `${time(i)},${level(i)},${doubled(`${word(i)}\n${i}`)},${doubled(word(i + 2))}`,
+  )}`,
+  'trail.txt': lines(40, (i) => `#S#time=${1772359200 + i}#event=a##b#message=\\41\\ link#I#\n#port=${i}#E#`),
+  'coloured.log': lines(40, (i) => `${time(i)} ${level(i)} li\x1b[31mnk\x1b[0m ${word(i)}`),
+  'latin.log': Buffer.from(
+    lines(40, (i) => `${time(i)} ${level(i)} Größe der Straße ${i}`),
+    'latin1',
+  ),
+  'wide.log': Buffer.from(`\ufeff${lines(40, (i) => `${time(i)} ${level(i)} ${word(i)}`)}`, 'utf16le'),
+  'events.xml': `<Events>${lines(
+    40,
+    (i) =>
+      `<Event xmlns="http://schemas.microsoft.com/win/2004/08/events/event"><System><Provider Name="A&amp;B"/>` +
+      `<EventID>${i % 4}</EventID><TimeCreated SystemTime="${time(i)}"/><Channel>App</Channel></System>` +
+      `<EventData><Data Name="user">&#108;ink &lt;${word(i)}&gt;</Data></EventData></Event>`,
+  )}</Events>`,
 };
 
 /** Filters made from what the records hold, so that they match some and not others. */
@@ -129,6 +161,12 @@ const real = (folder, names) =>
 
 describe('the fast path equals the plain evaluation', { timeout: 60_000 }, () => {
   test('on generated logs', async () => expectAgreement(await engineWith(GENERATED), 200));
+
+  test('where the bytes spell the text indirectly', async () => {
+    const engine = await engineWith(RESPELLED);
+    expect(engine.workspace.files.map(({ count }) => count)).toEqual(Object.keys(RESPELLED).map(() => 40));
+    await expectAgreement(engine, 200);
+  });
 
   test('when the dictionaries are full', async () => {
     const engine = await engineWith({});

@@ -23,22 +23,24 @@ const DIALOGS = {
 };
 type DialogName = keyof typeof DIALOGS;
 
-/** More than these would leave the filter box no room. */
-const MAX_CHIPS = 2;
+/** More than these would crowd the bar. */
+const MAX_CHIPS = 3;
 
 export function FilterBar(): ReactNode {
   const [dialog, setDialog] = useState<DialogName>();
   const OpenDialog = dialog && DIALOGS[dialog];
   return (
-    <>
-      <FilterBox>
-        <IconButton icon={CircleHelp} label="How to write a filter" onPress={() => setDialog('help')} />
-      </FilterBox>
+    <div className="filter-bar">
+      <div className="filter-entry">
+        <FilterBox>
+          <IconButton icon={CircleHelp} label="How to write a filter" onPress={() => setDialog('help')} />
+        </FilterBox>
+        <SavedMenu onDialog={setDialog} />
+      </div>
       <SavedChips />
       <HighlightChips />
-      <SavedMenu onDialog={setDialog} />
       {OpenDialog && <OpenDialog onClose={() => setDialog(undefined)} />}
-    </>
+    </div>
   );
 }
 

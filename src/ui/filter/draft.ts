@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { engine } from '../engine/client';
 import { whileBusy } from '../state/engine-state';
-import { setFilter, useSession } from '../state/session';
+import { useSession } from '../state/session';
 
 const PAUSE_MILLIS = 250;
 
@@ -21,7 +21,9 @@ function forgetDraft(): void {
 /** Also goes on with a search that a keystroke or the Cancel button stopped. */
 export function applyDraft(): void {
   const { draft } = useDraft.getState();
-  if (draft !== undefined) setFilter(draft);
+  // The last mistake's place means nothing in another text.
+  if (draft !== undefined && draft !== useSession.getState().filter)
+    useSession.setState({ filter: draft, mistake: undefined });
   void whileBusy(() => engine.filter.resume());
   forgetDraft();
 }
