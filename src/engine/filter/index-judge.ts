@@ -1,4 +1,4 @@
-import { ABSENT, CODED_COLUMNS, type CodedColumn, resized } from '../../model/columns';
+import { ABSENT, CODED_COLUMNS, type CodedColumn, resized, UNINDEXED } from '../../model/columns';
 import { foldCase } from '../../model/fold-case';
 import { ownName } from '../../model/record-value';
 import { zoneNamed } from '../../model/zone';
@@ -9,7 +9,7 @@ import { indexedField } from '../indexed-field';
 import type { Workspace } from '../workspace';
 import { judgeValues, type ValuesJob } from './judge-values';
 import { timeTruths } from './time-truths';
-import { allocateTruths, combine, lookUp, MAYBE, NO, type Truths, UNREAD } from './truth';
+import { allocateTruths, combine, lookUp, MAYBE, NO, type Truths, UNREAD, YES } from './truth';
 
 /** What the index says of one term, for a file's records from the position `from` up to `to`. */
 export type TruthSource = (from: number, to: number) => Truths;
@@ -97,9 +97,12 @@ export class IndexJudge {
     const { store } = this.workspace;
     const verdicts = await this.judgeDictionary(store.dictionaries[column], signal);
     const isSpelled = file.reading.format?.family === 'log' && SPELLED_COLUMNS.includes(column);
+    const isFruitless = this.term.kind === 'text' && !verdicts.includes(YES);
     return (from, to) => {
       verdicts[ABSENT] = whenAbsent;
       const codes = store.columns[column].subarray(file.firstRow + from, file.firstRow + to);
+      // Most searches are for text that no value holds, and then the column has nothing to add.
+      if (isFruitless && (isSpelled || !codes.includes(UNINDEXED))) return NO;
       return lookUp(codes, verdicts, isSpelled ? MAYBE : UNREAD);
     };
   }
