@@ -121,6 +121,7 @@ describe('order', () =>
     'severity<warn': 'a',
     'bytes>1000': 'b',
     'bytes<=1000': 'ac',
+    'bytes>-1.5 bytes>0x1f bytes<2e6': 'abc',
     'eventId>4624': 'd',
     'duration>5ms': 'be',
     'duration>=5ms': 'abe',
@@ -154,6 +155,8 @@ describe('time', () => {
     'time!=2026-03-01': 'c',
     'time=*': 'abc',
     'clock>=22:00': 'c',
+    'time<2026-03-02': 'ab',
+    'clock=09:59': 'a',
     'clock<10:00': 'a',
     'clock=22:00-10:00': 'ac',
     'weekday=sat,sun': 'ab',
@@ -184,6 +187,15 @@ describe('logic', () =>
     '-(host=wp1 or host=wp2)user=*': '',
     'not(user=*)or(bytes>1000)': 'bcdef',
   }));
+
+test.each([
+  ['took', '00:01:30'],
+  ['took', '1.5 min'],
+  ['status', 90],
+  ['elapsed_us', '90000000'],
+])('%s of %s is a minute and a half', (name, value) => {
+  expect(passes(`${name}=1m30s`, { fields: { [name]: value } })).toBe(true);
+});
 
 test.each([
   ['STRASSE', 'Straße'],
