@@ -112,7 +112,7 @@ test('lists a thousand files, and finds one', async ({ viewer, page }) => {
 test('says its guesses, which “Open as…” overrules', async ({ viewer, page }) => {
   const table = 'when,note,text\n03/04/2026 10:00:00,caf\xe9,first\n03/04/2026 10:00:05,th\xe9,second\n';
   await viewer.open({ 'orders.csv': Buffer.from(table, 'latin1') });
-  await expect(fileRow(page, 'orders.csv')).toContainText(/Guessed: date order month, day, year; encoding/);
+  await expect(fileRow(page, 'orders.csv')).toContainText('Guessed: date order (month, day, year), encoding');
   await page.getByRole('button', { name: 'Open orders.csv as…' }).click();
   await page.getByLabel('Date order').selectOption('Day, month, year');
   await page.getByLabel('Encoding').selectOption('=windows-1251');

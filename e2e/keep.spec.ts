@@ -53,6 +53,25 @@ test('brings notes and clocks back for a renamed or grown file, until all is for
   expect(await stored(page)).toBe('');
 });
 
+test('opens the stored settings of the first release, and keeps a change to them', async ({
+  viewer,
+  page,
+}) => {
+  const first = await readFile('src/ui/settings/version-1/settings.json', 'utf8');
+  await page.evaluate((text) => localStorage.setItem('logloom.settings', text), first);
+  const pump = '2026-03-01T10:00:00Z ch7 running dry\n';
+  await page.reload();
+  await viewer.open({ 'app.log': LOG, 'pump.log': pump });
+  await expect(viewer.rows).toHaveText([/15:30:10.*confidential/]);
+  await expect(page.getByText('Custom format')).toBeVisible();
+  await expect(viewer.grid.getByRole('columnheader', { name: 'constructor' })).toBeVisible();
+  await viewer.choose('Columns', 'Severity');
+  await page.reload();
+  await viewer.open({ 'app.log': LOG });
+  await expect(viewer.rows).toHaveText([/15:30:10.*confidential/]);
+  await expect(viewer.cells('severity')).toHaveCount(0);
+});
+
 test('shares notes between two tabs', async ({ viewer, page, context }) => {
   const other = new Viewer(await context.newPage());
   await other.page.goto('./');

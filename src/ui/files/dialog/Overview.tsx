@@ -43,6 +43,9 @@ function factsOf(file: FileDetails, zone: string): Fact[] {
       ? []
       : [{ name: 'Records', value: spellCount(records) + (status === 'loading' ? ' so far' : '') }]),
     ...timeFacts(file, zone),
+    ...(file.choices.zone
+      ? [{ name: 'Zone', value: file.choices.zone, guessed: !file.settings.clock.zone }]
+      : []),
     ...file.facts,
   ];
 }

@@ -9,11 +9,11 @@ import { useEngineState } from '../../state/engine-state';
 import { hasCalendarTime } from '../../time/align';
 
 const spellGuess = ({ name, value }: Fact): string =>
-  `${name.replace(' of the first record', '').toLowerCase()} ${value}`;
+  `${name.replace(' of the first record', '').toLowerCase()} (${value})`;
 
 function Line({ tone, children }: { tone: string; children: string }): ReactNode {
   return (
-    <span className={`file-reason clipped ${tone}`} title={children}>
+    <span className={`file-reason file-caveat ${tone}`} title={children}>
       {children}
     </span>
   );
@@ -35,7 +35,7 @@ export function Caveats({ file }: { file: FileSummary }): ReactNode {
   return (
     <>
       {damage && <Line tone="warn-text">{damage.message}</Line>}
-      {guesses.length > 0 && <Line tone="muted">{`Guessed: ${guesses.join('; ')}`}</Line>}
+      {guesses.length > 0 && <Line tone="muted">{`Guessed: ${guesses.join(', ')}`}</Line>}
       {needsStart && <Line tone="muted">Needs a start time to line up with logs</Line>}
     </>
   );
