@@ -41,7 +41,7 @@ test('aligns two files by a record in each, and undoes it', async ({ viewer, pag
   await page.getByRole('button', { name: 'Align with the marked row' }).click();
   await expect(page.getByText('Aligned: db.log moves by -1h 7s.')).toBeVisible();
   await expect(viewer.rows).toContainText(['10:00:00', '10:00:00', '10:00:10', '10:00:20']);
-  await page.getByRole('button', { name: 'Undo' }).click();
+  await page.getByRole('button', { name: 'Undo', exact: true }).click();
   await expect(viewer.rows.last()).toContainText('11:00:17');
 });
 
