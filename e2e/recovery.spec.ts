@@ -9,7 +9,7 @@ function addFaults() {
   addEventListener('message', ({ data }) => (worker.part = data));
   const { slice } = Blob.prototype;
   File.prototype.slice = function (...range) {
-    if (this.name.startsWith(`fills-${worker.part}`)) new ArrayBuffer(2 ** 50);
+    if (this.name.startsWith(`fills-${worker.part}`)) new ArrayBuffer(2 ** 34);
     if (this.name.startsWith(`kills-${worker.part}`)) worker.close();
     return slice.apply(this, range);
   };

@@ -27,3 +27,15 @@ export function findChromium(): string {
       '`npx playwright install chromium`), or set CHROMIUM_PATH to its program.',
   );
 }
+
+export function findFirefox(): string | undefined {
+  const usualPlaces = [
+    '/Applications/Firefox.app/Contents/MacOS/firefox',
+    'C:\\Program Files\\Mozilla Firefox\\firefox.exe',
+  ];
+  return (
+    process.env.FIREFOX_PATH ??
+    findOnPath('firefox-esr', 'firefox') ??
+    usualPlaces.find((path) => existsSync(path))
+  );
+}

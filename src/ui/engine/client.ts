@@ -1,6 +1,7 @@
 import type { Engine } from '../../engine/engine';
 import { notify } from '../state/notices';
 import { type Call, Connection } from './connection';
+import { dropSpareWorkers } from './workers';
 
 /** An object in the engine's worker: every method returns a promise. Pass callbacks through Comlink's `proxy`. */
 type Remote<T> = {
@@ -18,9 +19,14 @@ type RestartListener = (cause: string | undefined, unanswered: Call[]) => void;
 let onRestart: RestartListener | undefined;
 let running: Connection | undefined;
 
+let wake: (() => void) | undefined;
+let connecting = new Promise<void>((resolve) => (wake = resolve)).then(connect);
+
 /** Loads the engine, which the empty page does without. Any call but a standing one does this too. */
-export let wakeEngine: () => void;
-let connecting = new Promise<void>((resolve) => (wakeEngine = resolve)).then(connect);
+export function wakeEngine(): void {
+  wake?.();
+  wake = undefined;
+}
 
 async function connect(): Promise<Connection> {
   const connection = new Connection();
@@ -65,6 +71,10 @@ export function whenEngineRestarts(listener: RestartListener): void {
   onRestart = listener;
 }
 
-export function restartIdleEngine(): void {
-  if (running?.isIdle) restart();
+/** Replaces the workers that have no files yet by new ones. */
+export async function renewUnusedWorkers(): Promise<void> {
+  dropSpareWorkers();
+  if (wake) return;
+  const { files } = await engine.state();
+  if (files.length === 0 && running?.isIdle) restart();
 }

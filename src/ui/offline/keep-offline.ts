@@ -1,6 +1,4 @@
-import { restartIdleEngine } from '../engine/client';
-import { dropSpareWorkers } from '../engine/workers';
-import { useEngineState } from '../state/engine-state';
+import { renewUnusedWorkers } from '../engine/client';
 import { notify } from '../state/notices';
 
 function offerUpdate(registration: ServiceWorkerRegistration): void {
@@ -16,15 +14,10 @@ function offerUpdate(registration: ServiceWorkerRegistration): void {
   });
 }
 
-/** On the first visit, Firefox leaves the workers that already run to the network. New ones use the stored app. */
-function renewWorkers(): void {
-  dropSpareWorkers();
-  if (useEngineState.getState().files.length === 0) restartIdleEngine();
-}
-
 async function register(): Promise<void> {
+  // On the first visit, Firefox leaves the workers that already run to the network. New ones use the stored app.
   if (!navigator.serviceWorker.controller && navigator.userAgent.includes('Firefox')) {
-    navigator.serviceWorker.addEventListener('controllerchange', renewWorkers, { once: true });
+    navigator.serviceWorker.addEventListener('controllerchange', renewUnusedWorkers, { once: true });
   }
   const registration = await navigator.serviceWorker.register('service.worker.js');
   const watchInstalling = (): void => {

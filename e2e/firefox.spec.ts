@@ -1,0 +1,132 @@
+import { strToU8, zipSync } from 'fflate';
+import { writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import puppeteer, { type Browser, type Page } from 'puppeteer-core';
+import { windowsSample } from '../src/samples/evtx/sample';
+import { traceSample } from '../src/samples/traces/sample';
+import { findFirefox } from './support/browsers';
+import { entry, semicolonLog } from './support/logs';
+import { expect, test } from './support/static-host';
+import type { Files } from './support/viewer';
+
+// Playwright drives only its own build of Firefox, so Puppeteer drives the installed one over WebDriver BiDi.
+const executablePath = findFirefox();
+test.skip(!executablePath, 'Firefox is not on the PATH. Install it, or set FIREFOX_PATH to its program.');
+test.describe.configure({ mode: 'default' });
+
+const GRID = '[role=grid][aria-label=Records]';
+const BUNDLE = { 'bundle.zip': zipSync({ 'app.log': strToU8(semicolonLog(20)) }) };
+
+let browser: Browser;
+let page: Page;
+let errors: unknown[];
+
+test.beforeAll(async () => {
+  // Scroll bars that are always there can be dragged.
+  const extraPrefsFirefox = { 'widget.gtk.overlay-scrollbars.enabled': false, 'ui.useOverlayScrollbars': 0 };
+  const defaultViewport = { width: 1280, height: 800 };
+  browser = await puppeteer.launch({
+    browser: 'firefox',
+    executablePath,
+    extraPrefsFirefox,
+    defaultViewport,
+  });
+});
+test.afterAll(() => browser?.close());
+
+test.beforeEach(async () => {
+  errors = [];
+  page = await browser.newPage();
+  page.on('pageerror', (error) => void errors.push(error));
+});
+test.afterEach(async () => {
+  await page.close();
+  expect(errors).toEqual([]);
+});
+
+const textOf = (selector: string) =>
+  page.evaluate((selector) => document.querySelector(selector)?.textContent ?? '', selector);
+
+async function open(files: Files) {
+  const paths = Object.entries(files).map(([name, content]) => {
+    writeFileSync(test.info().outputPath(name), content);
+    return test.info().outputPath(name);
+  });
+  await (await page.waitForSelector('input[type=file]'))?.uploadFile(...paths);
+}
+
+async function expectRecords(count: number) {
+  await page.waitForSelector(`main[aria-busy=false] ${GRID}[aria-rowcount="${count + 1}"]`);
+}
+
+async function setFilter(text: string) {
+  await page.click('[aria-label=Filter]', { count: 3 });
+  await page.keyboard.type(`${text}\n`);
+}
+
+/** The text of the row that is drawn just above the table's lower edge. */
+const bottomRow = () =>
+  page.$eval(GRID, (grid) => {
+    const { left, top } = grid.getBoundingClientRect();
+    return document.elementFromPoint(left + 40, top + grid.clientHeight - 8)?.closest('[role=row]')
+      ?.textContent;
+  });
+
+test('the three main formats open, filter and show their details', async ({ host }) => {
+  await page.goto(host.url);
+  await open({
+    'app.log': semicolonLog(30) + entry(30, '"link down;\nretrying"'),
+    'workstation.evtx': windowsSample(),
+    'solver.slog': traceSample(),
+  });
+  await page.waitForSelector(`main[aria-busy=false] ${GRID}`);
+  for (const [filter, detail] of [
+    ['"link down"', 'link down;\nretrying'],
+    ['eventId=4624', '<EventID>4624</EventID>'],
+    ['kind=arrow', 'toProcess'],
+  ]) {
+    await setFilter(filter);
+    await expect(async () => {
+      await page.click(`${GRID} [role=gridcell]`);
+      expect(await textOf('section[aria-label=Details]')).toContain(detail);
+    }).toPass({ timeout: 20_000 });
+  }
+  expect(await textOf('[role=alert]')).toBe('');
+});
+
+test('the last row of a table taller than Firefox allows is reached by End and by the scroll bar', async ({
+  host,
+}) => {
+  await page.goto(host.url);
+  await open({ 'long.log': `${'a row\n'.repeat(2_999_999)}the end\n` });
+  await expectRecords(3_000_000);
+  await page.focus(GRID);
+  await page.keyboard.press('End');
+  await expect.poll(bottomRow).toContain('the end');
+  await page.keyboard.press('Home');
+  await expect.poll(bottomRow).toContain('a row');
+
+  const { right, top, bottom } = await page.$eval(GRID, (grid) => grid.getBoundingClientRect().toJSON());
+  await page.mouse.move(right - 6, top + 20);
+  await page.mouse.down();
+  await page.mouse.move(right - 6, bottom - 1, { steps: 5 });
+  await expect.poll(bottomRow).toContain('the end');
+  await page.mouse.up();
+});
+
+test('the first visit goes on working with the network gone', async ({ host }) => {
+  await page.goto(host.url);
+  await page.waitForFunction(() => navigator.serviceWorker.controller !== null);
+  host.unreachable = /^/;
+  await open(BUNDLE);
+  await expectRecords(20);
+});
+
+test('the single file works from disk', async () => {
+  await page.goto(pathToFileURL(resolve('dist/logloom.html')).href);
+  await open(BUNDLE);
+  await expectRecords(20);
+  await setFilter('"message 7"');
+  await expectRecords(1);
+});
