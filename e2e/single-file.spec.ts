@@ -1,5 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
+import { createHash } from 'node:crypto';
 import { pathToFileURL } from 'node:url';
+import { savedReport } from './support/downloads';
 import { semicolonLog } from './support/logs';
 import { expect, test } from './support/viewer';
 
@@ -30,6 +32,8 @@ test('the single file that the site offers works from disk, alone and offline', 
   await viewer.open({ 'bundle.zip': zipSync({ 'app.log': strToU8(semicolonLog(20)) }) });
   await viewer.setFilter('file:app.log "message 7"');
   await viewer.expectRecords(1);
+  // The digest comes from WebAssembly.
+  expect(await savedReport(viewer)).toContain(createHash('sha256').update(semicolonLog(20)).digest('hex'));
 
   await expect(page.getByRole('alert')).toHaveCount(0);
   expect(complaints).toEqual([]);
