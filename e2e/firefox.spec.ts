@@ -110,8 +110,12 @@ test('the last row of a table taller than Firefox allows is reached by End and b
   const { right, top, bottom } = await page.$eval(GRID, (grid) => grid.getBoundingClientRect().toJSON());
   await page.mouse.move(right - 6, top + 20);
   await page.mouse.down();
-  await page.mouse.move(right - 6, bottom - 1, { steps: 5 });
-  await expect.poll(bottomRow).toContain('the end');
+  // Firefox takes a moment to start a drag, and ignores the moves until then.
+  await expect(async () => {
+    await page.mouse.move(right - 6, bottom - 60);
+    await page.mouse.move(right - 6, bottom - 1);
+    expect(await bottomRow()).toContain('the end');
+  }).toPass({ timeout: 20_000 });
   await page.mouse.up();
 });
 

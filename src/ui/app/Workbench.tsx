@@ -50,7 +50,7 @@ export function Workbench(): ReactNode {
                 <Separator className="divider" aria-label="Timeline height" />
               </>
             )}
-            <Panel id="records" minSize={120}>
+            <Panel id="table-and-details" minSize={120}>
               <Group>
                 <Panel id="table" minSize={160}>
                   <Pane>
