@@ -31,7 +31,7 @@ export class RowSource implements ExportSource {
     private readonly workspace: Workspace,
     private readonly rows: Uint32Array,
     private readonly task: TaskOptions,
-    private readonly alter?: (record: ExportRecord) => ExportRecord,
+    private readonly alter?: (record: ExportRecord) => void,
   ) {
     this.count = rows.length;
     // Only this thread has a trace's columns, and the aliases of a redaction.
@@ -57,7 +57,8 @@ export class RowSource implements ExportSource {
         const file = record.trace && workspace.fileOfRow(rows[at]);
         if (file?.trace) record.traceSource = { columns: file.trace, index: rows[at] - file.firstRow };
       }
-      yield alter ? records.map(alter) : records;
+      if (alter) records.forEach(alter);
+      yield records;
       this.advance(rows.length);
     }
   }
@@ -75,7 +76,7 @@ export class RowSource implements ExportSource {
       while (underWay.length < pool.depth) {
         const { value: rows, done } = jobs.next();
         if (done) break;
-        const job = { spelling: id, plan, count: rows.length, parts: this.partsOf(rows) };
+        const job = { spelling: id, plan, parts: this.partsOf(rows) };
         const result = pool.run('spellRecords', job, this.task.signal);
         // A failure is thrown when its turn comes.
         result.catch(() => undefined);

@@ -5,6 +5,7 @@ import type { Storage } from '../../io/byte-source';
 import { NO_TIME, TIME_DIGITS } from '../../model/columns';
 import { instantOf } from '../../model/time';
 import { decoderFor, type RecordsJob, visitRecords } from '../scan/records-job';
+import { OrderedText } from './ordered-text';
 
 /** Records of one log, with what only the index knows of them and their positions in the output. */
 export interface SpellPart extends RecordsJob {
@@ -18,7 +19,6 @@ export interface SpellPart extends RecordsJob {
 export interface SpellJob {
   spelling: string;
   plan: unknown;
-  count: number;
   parts: SpellPart[];
 }
 
@@ -32,7 +32,7 @@ export async function spellJob(storage: Storage, job: SpellJob): Promise<Spelled
   if (!spelling) throw new Error(`There is no spelling “${job.spelling}”.`);
   const notes = new Notes();
   const spell = spelling.create(job.plan as never, notes);
-  const texts = new Array<string>(job.count);
+  const output = new OrderedText();
   for (const part of job.parts) {
     const { file, positions, millis, nanos, flags } = part;
     const decoder = decoderFor(part);
@@ -44,10 +44,10 @@ export async function spellJob(storage: Storage, job: SpellJob): Promise<Spelled
       if (flags[at] & NO_TIME) record.lentTime = time;
       else record.time = time;
       if (spelling.originals) record.original = decoder.original(block, offset, length);
-      texts[positions[at]] = spell(record);
+      output.put(positions[at], spell(record));
     }).catch((cause: unknown) => {
       throw new Error(`${file} has changed or moved since it was opened. Open it again.`, { cause });
     });
   }
-  return { bytes: new TextEncoder().encode(texts.join('')), notes };
+  return { bytes: output.toBytes(), notes };
 }

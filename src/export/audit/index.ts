@@ -16,6 +16,7 @@ const hexEscape = (character: string): string =>
   `\\${character.codePointAt(0)?.toString(16).padStart(2, '0')}\\`;
 
 function escapeValue(text: string): string {
+  if (!/[#\\]|[^ -~]/.test(text)) return text;
   return text.replace(/[#\\]|[^ -~]/gu, (character) =>
     character === '#' || character === '\\' ? character + character : hexEscape(character),
   );
@@ -35,11 +36,11 @@ function secondsSince1970(time: Instant, timeDigits: number): string {
 }
 
 /** Each with its closing separator. */
-function fieldsOf(name: string, value: FieldValue): string[] {
-  const values = Array.isArray(value) ? value : [String(value)];
-  const fields = values.map((text) => `${name}=${escapeValue(text)}#`);
-  if (values.length === 0) return [`I#${LIST_OF_NONE}#`, `${name}=#`];
-  return Array.isArray(value) && values.length === 1 ? [`I#${LIST_OF_ONE}#`, ...fields] : fields;
+function pushField(fields: string[], name: string, value: FieldValue): void {
+  if (!Array.isArray(value)) return void fields.push(`${name}=${escapeValue(String(value))}#`);
+  if (value.length === 0) fields.push(`I#${LIST_OF_NONE}#`, `${name}=#`);
+  if (value.length === 1) fields.push(`I#${LIST_OF_ONE}#`);
+  for (const text of value) pushField(fields, name, text);
 }
 
 function breakIntoLines(fields: string[]): string {
@@ -66,18 +67,22 @@ function createRecordWriter(): (record: LogRecord) => string {
 
   return (record) => {
     const claimed = new Set<string>();
-    const fields = [...Object.entries(record.trace ?? {}), ...record.fields].flatMap(([name, value]) => {
+    const fields: string[] = [];
+    for (const [name, value] of record.trace
+      ? [...Object.entries(record.trace), ...record.fields]
+      : record.fields) {
       const { escaped, claims } = describe(name);
       for (const slot of claims) claimed.add(slot);
-      return fieldsOf(escaped, value);
-    });
+      pushField(fields, escaped, value);
+    }
     const time = record.time === undefined ? undefined : secondsSince1970(record.time, record.timeDigits);
-    const own = OWN_SLOTS.flatMap((slot) => {
+    const own: string[] = [];
+    for (const slot of OWN_SLOTS) {
       const value = slot === 'time' ? time : record[slot];
       // An empty value keeps a field of a like name from being read as the record's own.
-      return value === undefined && !claimed.has(slot) ? [] : fieldsOf(TRAIL_NAMES[slot][0], value ?? '');
-    });
-    return breakIntoLines([...own, ...fields]);
+      if (value !== undefined || claimed.has(slot)) pushField(own, TRAIL_NAMES[slot][0], value ?? '');
+    }
+    return breakIntoLines(own.concat(fields));
   };
 }
 

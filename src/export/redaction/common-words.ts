@@ -5,7 +5,8 @@ export const NOBODY = words(`
   system, local service, network service, localsystem, localservice, networkservice, local system,
   anonymous, anonymous logon, nt authority, nt service, builtin, workgroup, window manager, font driver host,
   users, guests, administrators, everyone, nobody, localhost, none, null, nil, unknown, undefined, n/a,
-  true, false, default, public, local, user, host, name, info, error, warn, warning, debug`);
+  backup operators, power users, remote desktop users, remote management users, event log readers,
+  microsoft, windows, security, application, true, false, default, public, local, user, host, name, info, error, warn, warning, debug`);
 
 /** Words that follow “user” or “host” in a sentence without being a name. */
 export const PROSE = words(`
@@ -18,4 +19,10 @@ export const PROSE = words(`
   config, policy, manager, slice, address, header, lookup, count, type, role, status, state, information, details,
   identity, credentials, registry, hive, object, down, up, unreachable, found, exists, set, sent, left, made, got,
   timeout, connection, application, version, cache, database, table, update, check, event, message, time, limit,
-  quota, start, stop, runtime, notification, experience, device, controller, level, mapping, store, preferences`);
+  quota, start, stop, runtime, notification, experience, device, controller, level, mapping, store, preferences,
+  audit, security, defined, specific`);
+
+/** First labels of host names that are not a computer's own name. */
+export const SERVICE_LABELS = words(
+  'www, api, app, go, mail, client, server, login, download, static, cdn, docs, support',
+);

@@ -12,7 +12,7 @@ const MAX_REMEMBERED_KEYS = 10_000;
 const USER_KEY =
   /(?:user|account|login|owner|principal|member|userprincipal)\.?(?:name)?\)?$|^(?:acct|logname|upn|userid|displayname)$/;
 const HOST_KEY =
-  /(?:host|computer|machine|workstation|server|domain|client|node|peer)\.?(?:name)?\)?$|^fqdn$/;
+  /(?:host|computer|machine|workstation|(?<!object)server|domain|client|node|peer)\.?(?:name)?\)?$|^fqdn$/;
 /** Security identifiers, Windows' message codes, hexadecimal ids and paths. */
 const NOT_A_NAME = /^(?:S-1-[\d-]+$|%%|0x[\da-f]+$|\{)|\/|^[a-z]:\\/i;
 
@@ -31,7 +31,11 @@ const PHRASES: { kind: 'host' | 'user'; pattern: RegExp; prose?: boolean }[] = [
     ),
     prose: true,
   },
-  { kind: 'user', pattern: phrase(String.raw`\b(?:user(?:name)?|logged in as) (${ACCOUNT})`), prose: true },
+  {
+    kind: 'user',
+    pattern: phrase(String.raw`(?<![\w-])(?:user(?:name)?|logged in as) (${ACCOUNT})`),
+    prose: true,
+  },
   {
     kind: 'user',
     pattern: phrase(

@@ -4,6 +4,7 @@ import type { ExportRecord } from '../writer';
 
 type Redact = (text: string) => string;
 
+const TEXTS = ['file', 'host', 'source', 'context', 'channel', 'message'] as const;
 const ENTITIES: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>', '&apos;': "'" };
 const ESCAPES = Object.fromEntries(
   Object.entries(ENTITIES).map(([entity, character]) => [character, entity]),
@@ -24,7 +25,8 @@ function redactXml(xml: string, redact: Redact): string {
   });
 }
 
-export function createRecordRedactor(redact: Redact): (record: ExportRecord) => ExportRecord {
+/** The result changes a record in place. */
+export function createRecordRedactor(redact: Redact): (record: ExportRecord) => void {
   const inValue = (value: FieldValue): FieldValue => {
     if (typeof value === 'number') return value;
     return Array.isArray(value) ? value.map(redact) : redact(value);
@@ -44,19 +46,12 @@ export function createRecordRedactor(redact: Redact): (record: ExportRecord) => 
   };
 
   return (record) => {
-    const { host, source, context, channel, original, trace, traceSource } = record;
-    return {
-      ...record,
-      file: redact(record.file),
-      host: host && redact(host),
-      source: source && redact(source),
-      context: context && redact(context),
-      channel: channel && redact(channel),
-      message: redact(record.message),
-      fields: new Map(Array.from(record.fields, ([name, value]) => [redact(name), inValue(value)])),
-      original: original && inOriginal(original),
-      trace: trace && { ...trace, name: redact(trace.name) },
-      traceSource: traceSource && { ...traceSource, columns: inLegend(traceSource.columns) },
-    };
+    const { fields, original, trace, traceSource } = record;
+    for (const name of TEXTS) record[name] &&= redact(record[name]);
+    if (fields.size > 0)
+      record.fields = new Map(Array.from(fields, ([name, value]) => [redact(name), inValue(value)]));
+    if (original) record.original = inOriginal(original);
+    if (trace) trace.name = redact(trace.name);
+    if (traceSource) traceSource.columns = inLegend(traceSource.columns);
   };
 }

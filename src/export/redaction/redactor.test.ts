@@ -30,6 +30,7 @@ it.each([
     'rhost=relay user=PLANT\\auditor GET http://build7:80/',
     'rhost=host-3 user=host-2\\user-5 GET http://host-4:80/',
   ],
+  ['host=db7 is db7.plant.local, not db7.shop.local', 'host=host-2 is host-2, not host-3'],
   ['ssh deploy@build7 failed', 'ssh user-5@host-2 failed'],
 ])('redacts %j', (text, expected) => expect(redact(text)).toBe(expected));
 

@@ -1,5 +1,5 @@
 import { findAddresses } from './addresses';
-import { NOBODY, PROSE } from './common-words';
+import { NOBODY, PROSE, SERVICE_LABELS } from './common-words';
 import type { IdentityKind } from './find-identities';
 
 /** Chinese and Japanese put no spaces around a name, so each of their characters counts as a word. */
@@ -27,6 +27,15 @@ function escapedSpellings(name: string): string[] {
   ];
 }
 
+/** A computer also goes by the first label of its full name. In `shop.com`, that is no computer. */
+function shortNameOf(host: string): string | undefined {
+  const [short, ...domain] = host.split('.');
+  const isComputer =
+    domain.length > 1 || /\d|-/.test(short) || /^(local|localdomain|lan|corp|internal)$/.test(domain[0]);
+  const isWord = NOBODY.has(short) || PROSE.has(short) || SERVICE_LABELS.has(short);
+  return domain.length > 0 && isComputer && !isWord && /\p{L}./u.test(short) ? short : undefined;
+}
+
 /** Replaces each address, and each name that it has been taught, with an alias of its own, such as `host-3`. */
 export class Redactor {
   private readonly addresses = new Map<string, string>();
@@ -34,6 +43,7 @@ export class Redactor {
   private readonly names = new Map<string, string>();
   /** For the first word of any names, their lengths from the longest. So no search depends on their number. */
   private readonly lengths = new Map<string, number[]>();
+  private readonly unqualified = new Set<string>();
   private readonly counts = { ip: 0, email: 0, host: 0, user: 0 };
 
   /** Returns the alias. */
@@ -44,25 +54,16 @@ export class Redactor {
       return alias;
     }
     const name = value.toLowerCase();
-    let alias = this.names.get(name);
-    if (alias !== undefined) return alias;
-    this.addName(name, (alias = this.nextAlias(kind)));
-    if (/[^!-~]/.test(value))
-      for (const spelling of escapedSpellings(value)) this.addName(spelling.toLowerCase(), alias);
-    // A computer also goes by the first label of its full name.
-    const [short, ...domain] = name.split('.');
-    const isOwnName =
-      domain.length > 1 || /\d|-/.test(short) || /^(local|lan|corp|internal)$/.test(domain[0]);
-    if (
-      kind === 'host' &&
-      isOwnName &&
-      /\p{L}./u.test(short) &&
-      !NOBODY.has(short) &&
-      !PROSE.has(short) &&
-      short !== 'www'
-    ) {
-      this.addName(short, alias);
-    }
+    const known = this.names.get(name);
+    if (known !== undefined) return known;
+    const short = kind === 'host' ? shortNameOf(name) : undefined;
+    // A short name that was seen alone stands for the first full name that extends it.
+    const alias =
+      (short !== undefined && this.unqualified.delete(short) && this.names.get(short)) ||
+      this.nextAlias(kind);
+    if (kind === 'host' && !name.includes('.')) this.unqualified.add(name);
+    const spellings = [name, ...(/[^!-~]/.test(value) ? escapedSpellings(value) : []), short ?? name];
+    for (const spelling of spellings) this.addName(spelling.toLowerCase(), alias);
     return alias;
   }
 
