@@ -9,8 +9,10 @@ export const NO_ITEM = -1;
 const LEAST_SHARE = 1e-6;
 /** In a level with fewer items than this for each column, every item gets whole columns. */
 const SPARSE = 0.4;
+/** A node of the index stands for its items if it is at most this many columns wide. */
+const NODE_WIDTH = 2;
 /** An item at least this many columns wide has an edge, which parts it from its neighbour. */
-export const EDGED_WIDTH = 4;
+const EDGED_WIDTH = 4;
 
 /** A stretch of time, in the intervals' seconds, and the columns of pixels that it is drawn in. */
 export interface Scale {
@@ -162,7 +164,7 @@ function addShares(
 ): void {
   const perSecond = columns / (to - from);
   for (let at = first; at < past;) {
-    const depth = coarsestTier(tiers, at, past, 1 / perSecond);
+    const depth = coarsestTier(tiers, at, past, NODE_WIDTH / perSecond);
     const bits = depth * FAN_OUT_BITS;
     if (depth === 0) {
       const item = items[at];
@@ -183,14 +185,14 @@ function addShares(
   }
 }
 
-/** How many tiers up is the largest node that starts at this item and fits a column. 0 is the item itself. */
-function coarsestTier(tiers: Tier[], at: number, past: number, columnSeconds: number): number {
+/** How many tiers up is the largest node that starts at this item and is short enough. 0 is the item itself. */
+function coarsestTier(tiers: Tier[], at: number, past: number, mostSeconds: number): number {
   let depth = 0;
   for (; depth < tiers.length; depth++) {
     const bits = (depth + 1) * FAN_OUT_BITS;
     const node = at >>> bits;
     if (node << bits !== at || at + (1 << bits) > past) break;
-    if (tiers[depth].end[node] - tiers[depth].start[node] > columnSeconds) break;
+    if (tiers[depth].end[node] - tiers[depth].start[node] > mostSeconds) break;
   }
   return depth;
 }

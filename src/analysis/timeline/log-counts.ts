@@ -61,20 +61,6 @@ function countSeverities(rows: Uint32Array, { severity, flags }: Columns, counts
   }
 }
 
-/** Adds each timed row to `counts[slotOf[codes[row]] * CLASS_COUNT + its class]`. */
-export function countByLane(
-  rows: Uint32Array,
-  { severity, flags }: Columns,
-  codes: Uint16Array,
-  slotOf: Uint32Array,
-  counts: Uint32Array,
-): void {
-  for (let at = 0; at < rows.length; at++) {
-    const row = rows[at];
-    if ((flags[row] & NO_TIME) === 0) counts[slotOf[codes[row]] * CLASS_COUNT + classOf(severity[row])]++;
-  }
-}
-
 const YEAR_MILLIS = 365 * 86_400_000;
 /** A record is a stray if it is a year, and this many times their own length, away from the others. */
 const STRAY_DISTANCE = 20;

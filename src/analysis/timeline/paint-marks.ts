@@ -1,7 +1,8 @@
 import type { Columns } from '../../model/columns';
 import { severityRank } from '../../model/severity';
 import type { TimeRange } from '../../model/time';
-import { binEdges, CLASS_COUNT, CLASSES_BY_GRAVITY, countByLane } from './log-counts';
+import type { BlockCounts } from './block-counts';
+import { binEdges, CLASS_COUNT, CLASSES_BY_GRAVITY } from './log-counts';
 import { type Pixels, stackColumn } from './pixels';
 
 /** Warnings and worse get a marker of their own shape. There is at most one in this many columns. */
@@ -16,23 +17,20 @@ export interface MarkCounts {
   slots: number;
 }
 
-/** One pass over the rows in the range. `slotOf` sends each lane's code to one of `slots` rows of the picture. */
+/** `slotOf` sends each lane's code to one of `slots` rows of the picture. */
 export function countMarks(
-  rows: Uint32Array,
+  index: BlockCounts,
   store: Columns,
-  lanes: { codes: Uint16Array; slotOf: Uint32Array; slots: number },
+  { codes, slotOf, slots }: { codes: Uint16Array; slotOf: Uint32Array; slots: number },
   range: TimeRange,
   columns: number,
 ): MarkCounts {
-  const { codes, slotOf, slots } = lanes;
-  const edges = binEdges(rows, store, range, columns);
+  const edges = binEdges(index.rows, store, range, columns);
+  const counted = { severity: store.severity, flags: store.flags, codes };
   const size = slots * CLASS_COUNT;
   const counts = new Uint32Array(columns * size);
-  for (let x = 0; x < columns; x++) {
-    if (edges[x] === edges[x + 1]) continue;
-    const target = counts.subarray(x * size, (x + 1) * size);
-    countByLane(rows.subarray(edges[x], edges[x + 1]), store, codes, slotOf, target);
-  }
+  for (let x = 0; x < columns; x++)
+    index.add(edges[x], edges[x + 1], counted, slotOf, counts.subarray(x * size, (x + 1) * size));
   return { counts, columns, slots };
 }
 

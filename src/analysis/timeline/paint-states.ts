@@ -5,7 +5,7 @@ import { blend, fillColumn, type Pixels, stackColumn, withAlpha } from './pixels
 import { touching } from './tracks';
 
 /** Of more levels in one band, or lanes in one summary, this many are drawn, evenly spread. */
-const MAX_MERGED = 48;
+const MAX_MERGED = 32;
 const MIN_LABEL_WIDTH = 22;
 /** In a thinner band, a pixel's categories are blended rather than stacked. */
 const MIN_STACKED_HEIGHT = 6;

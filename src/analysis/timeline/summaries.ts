@@ -7,7 +7,7 @@ const MIN_SUMMARISED = 4096;
 
 /**
  * One tier of the level-of-detail index. In the first, a node stands for 8 consecutive items of a level; in
- * each further tier, for 8 nodes of the one before. A node narrower than a pixel is drawn in place of its items.
+ * each further tier, for 8 nodes of the one before. A node about as narrow as a pixel is drawn in place of its items.
  */
 export interface Tier {
   start: Float64Array;

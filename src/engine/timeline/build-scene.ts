@@ -1,4 +1,5 @@
 import { firstWhere } from '../../analysis/sort-rows';
+import { BlockCounts } from '../../analysis/timeline/block-counts';
 import type { Pause } from '../../analysis/timeline/intervals';
 import { withoutStrays } from '../../analysis/timeline/log-counts';
 import { instantAt } from '../../model/columns';
@@ -10,7 +11,7 @@ import type { Workspace } from '../workspace';
 import { IntervalLayer } from './interval-layer';
 import { type Layer, SceneParts } from './layer';
 import { defaultLogLanes, laneCodes, logLaneChoices } from './log-lanes';
-import { LogLayer, type LogRows } from './log-layer';
+import { LogLayer } from './log-layer';
 import type { Memo } from './pacing';
 import type { Axis, Scene, SceneOptions } from './scene-types';
 import { matchingSpans, spanSource } from './span-source';
@@ -100,7 +101,7 @@ export class SceneBuilder {
     scene.limits = union(scene.limits, limits);
   }
 
-  private logRows(): LogRows {
+  private logRows(): { all: Uint32Array; matched: Uint32Array } {
     const { workspace, rows, memo, logs } = this;
     const { count, columns } = workspace.store;
     const ofLogs = (list: Uint32Array): Uint32Array => {
@@ -115,7 +116,10 @@ export class SceneBuilder {
       return keepMasked(list, isLog);
     };
     const all = memo.get('log rows', [rows.all], () => ofLogs(rows.all));
-    return { all, matched: rows.matched === rows.all ? all : ofLogs(rows.matched) };
+    const matched = memo.get('log matches', [all, rows.matched], () =>
+      rows.matched === rows.all ? all : ofLogs(rows.matched),
+    );
+    return { all, matched };
   }
 
   private async addLogs(): Promise<void> {
@@ -139,7 +143,12 @@ export class SceneBuilder {
       memo.get('log default', [all], () => defaultLogLanes(workspace, logs, all));
     built.scene.logLanes = { chosen: by, choices };
     const codes = memo.get('log codes', [all, by, columns.host], () => laneCodes(workspace, logs, by));
-    built.logs = new LogLayer(workspace, rows, codes, by, this.parts, memo);
+    const counted = { severity: columns.severity, flags: columns.flags, codes: codes.codes };
+    const indexOf = (name: string, list: Uint32Array): Promise<BlockCounts> =>
+      memo.get(name, [list, codes], () => BlockCounts.of(list, counted, pause));
+    const whole = await indexOf('log counts', all);
+    const matched = rows.matched === all ? whole : await indexOf('log match counts', rows.matched);
+    built.logs = new LogLayer(workspace, { all: whole, matched }, codes, by, this.parts);
 
     const { spans } = workspace;
     if (!spans || spans.count === 0) return;

@@ -22,11 +22,13 @@ export function logLaneChoices(files: OpenFile[]): LogLanes[] {
 /** Several files get a lane each. One file is parted by the first column with a handful of values. */
 export function defaultLogLanes({ store }: Workspace, files: OpenFile[], rows: Uint32Array): LogLanes {
   if (files.length > 1) return 'file';
-  const step = Math.max(1, rows.length / SAMPLED_ROWS);
+  // Even steps could fall in with a log that takes its hosts in turn.
+  const sample =
+    rows.length <= SAMPLED_ROWS
+      ? rows
+      : new Uint32Array(SAMPLED_ROWS).map((_, at) => rows[Math.floor(((at * Math.SQRT2) % 1) * rows.length)]);
   const varied = BY_COLUMN.map((name) => {
-    const codes = new Set<number>();
-    for (let at = 0; at < rows.length; at += step) codes.add(store.columns[name][rows[Math.floor(at)]]);
-    return { name, size: codes.size };
+    return { name, size: new Set(sample.map((row) => store.columns[name][row])).size };
   }).filter(({ size }) => size > 1);
   const fitting = varied.find(({ size }) => size <= MOST_BY_DEFAULT);
   return (fitting ?? varied.sort((a, b) => a.size - b.size)[0])?.name ?? 'file';

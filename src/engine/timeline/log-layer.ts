@@ -1,11 +1,10 @@
+import type { BlockCounts } from '../../analysis/timeline/block-counts';
 import {
   CLASS_COUNT,
   CLASSES_BY_GRAVITY,
   classOf,
-  countByLane,
   firstAtOrAfter,
   SEVERITY_CLASSES,
-  severityBins,
 } from '../../analysis/timeline/log-counts';
 import { countMarks, paintMarks } from '../../analysis/timeline/paint-marks';
 import { type Columns, instantAt, NO_TIME, UNINDEXED } from '../../model/columns';
@@ -13,7 +12,6 @@ import type { Instant, TimeRange } from '../../model/time';
 import type { Workspace } from '../workspace';
 import { compareNames, type Layer, MAX_NAMED_LANES, type RowCanvas, type SceneParts } from './layer';
 import { type LaneCodes, logGroupName } from './log-lanes';
-import type { Memo } from './pacing';
 import type { ArrowDetail, DetailRequest, Item, LogLanes, Probe } from './scene-types';
 
 /** More lanes than this are listed busiest first, since few are seen without scrolling. */
@@ -23,11 +21,11 @@ const GRAVITY = SEVERITY_CLASSES.map((_, each) => CLASSES_BY_GRAVITY.indexOf(eac
 
 /** The rows of logs that have a finite time, in order of it. */
 export interface LogRows {
-  all: Uint32Array;
-  matched: Uint32Array;
+  all: BlockCounts;
+  matched: BlockCounts;
 }
 
-/** The records of all logs as marks. It keeps nothing for each record, and reads the view's lists afresh. */
+/** The records of all logs as marks. It keeps nothing for each record. */
 export class LogLayer implements Layer {
   /** The legend entry of each class of severity, or -1. */
   private readonly entries: number[] = SEVERITY_CLASSES.map(() => -1);
@@ -40,9 +38,8 @@ export class LogLayer implements Layer {
     private readonly lanes: LaneCodes,
     by: LogLanes,
     private readonly parts: SceneParts,
-    private readonly memo: Memo,
   ) {
-    const counts = this.countByCode(rows.matched);
+    const counts = this.countByCode(0, rows.matched.rows.length);
     const totals = SEVERITY_CLASSES.map(() => 0);
     for (const byClass of counts.values()) byClass.forEach((count, each) => (totals[each] += count));
     for (const each of CLASSES_BY_GRAVITY) {
@@ -106,19 +103,19 @@ export class LogLayer implements Layer {
 
   async bins(range: TimeRange, count: number, isFiltered: boolean): Promise<Map<number, Float64Array>> {
     const rows = isFiltered ? this.rows.matched : this.rows.all;
-    const name = rows === this.rows.all ? 'log bins' : 'filtered log bins';
-    const series = this.memo.get(name, [rows, range.from, range.to, count], () =>
-      severityBins(rows, this.columns, range, count, CLASS_COUNT),
-    );
+    const everyLane = { codes: this.lanes.codes, slotOf: new Uint32Array(UNINDEXED + 1), slots: 1 };
+    const { counts } = countMarks(rows, this.columns, everyLane, range, count);
+    const seriesOf = (each: number): Float64Array =>
+      new Float64Array(count).map((_, bin) => counts[bin * CLASS_COUNT + each]);
     // A class that the filter removes has no entry, and yet belongs to the unfiltered sum.
     const isWanted = (each: number): boolean => this.isOn[each] || (!isFiltered && this.entries[each] < 0);
     const keyOf = (each: number): number => (this.entries[each] < 0 ? -1 - each : this.entries[each]);
-    return new Map(CLASSES_BY_GRAVITY.filter(isWanted).map((each) => [keyOf(each), series[each]]));
+    return new Map(CLASSES_BY_GRAVITY.filter(isWanted).map((each) => [keyOf(each), seriesOf(each)]));
   }
 
   /** For each value, its lane and the number of records in a range by legend entry. */
   counts(range: TimeRange): { lane: number; byEntry: [entry: number, count: number][] }[] {
-    return [...this.countByCode(this.within(range))]
+    return [...this.countByCode(...this.positionsOf(range))]
       .filter(([code]) => this.laneOfCode[code] !== NO_LANE)
       .map(([code, byClass]) => ({
         lane: this.laneOfCode[code],
@@ -162,7 +159,7 @@ export class LogLayer implements Layer {
   }
 
   nearest(lanes: number[], time: Instant): Item | undefined {
-    const at = firstAtOrAfter(this.rows.matched, this.columns, time);
+    const at = firstAtOrAfter(this.rows.matched.rows, this.columns, time);
     const [before, after] = [this.seek(lanes, at - 1, -1), this.seek(lanes, at, 1)];
     return before && after && after.start - time <= time - before.start ? after : (before ?? after);
   }
@@ -193,7 +190,7 @@ export class LogLayer implements Layer {
 
   private seek(lanes: number[], from: number, direction: 1 | -1): Item | undefined {
     const isWanted = this.maskOf(lanes);
-    const { matched } = this.rows;
+    const matched = this.rows.matched.rows;
     for (let at = from; at >= 0 && at < matched.length; at += direction) {
       if (isWanted[this.laneOf(matched[at]) + 1]) return this.describe(matched[at]);
     }
@@ -201,7 +198,7 @@ export class LogLayer implements Layer {
   }
 
   private positionOf(row: number): number {
-    const { matched } = this.rows;
+    const matched = this.rows.matched.rows;
     return matched.indexOf(row, firstAtOrAfter(matched, this.columns, instantAt(this.columns, row) ?? 0n));
   }
 
@@ -211,20 +208,22 @@ export class LogLayer implements Layer {
     return isDrawn ? this.laneOfCode[this.lanes.codes[row]] : NO_LANE;
   }
 
-  private within({ from, to }: TimeRange): Uint32Array {
-    const { matched } = this.rows;
-    return matched.subarray(
-      firstAtOrAfter(matched, this.columns, from),
-      firstAtOrAfter(matched, this.columns, to + 1n),
-    );
+  private positionsOf({ from, to }: TimeRange): [first: number, past: number] {
+    const { rows } = this.rows.matched;
+    return [firstAtOrAfter(rows, this.columns, from), firstAtOrAfter(rows, this.columns, to + 1n)];
+  }
+
+  private within(range: TimeRange): Uint32Array {
+    return this.rows.matched.rows.subarray(...this.positionsOf(range));
   }
 
   /** For each code that has records, their number by class. */
-  private countByCode(rows: Uint32Array): Map<number, Uint32Array> {
+  private countByCode(first: number, past: number): Map<number, Uint32Array> {
     const { codes, codeCount } = this.lanes;
     const slotOf = new Uint32Array(UNINDEXED + 1).map((_, code) => Math.min(code, codeCount));
     const counts = new Uint32Array((codeCount + 1) * CLASS_COUNT);
-    countByLane(rows, this.columns, codes, slotOf, counts);
+    const { severity, flags } = this.columns;
+    this.rows.matched.add(first, past, { severity, flags, codes }, slotOf, counts);
     const byCode = new Map<number, Uint32Array>();
     for (let slot = 0; slot <= codeCount; slot++) {
       const byClass = counts.subarray(slot * CLASS_COUNT, (slot + 1) * CLASS_COUNT);

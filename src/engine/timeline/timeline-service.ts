@@ -4,12 +4,12 @@ import type { RecordRef } from '../../model/record';
 import type { Instant, TimeRange } from '../../model/time';
 import type { View } from '../view/view';
 import type { Workspace } from '../workspace';
-import type { BuiltScene } from './build-scene';
+import { type BuiltScene, SceneBuilder } from './build-scene';
 import { type FileBins, fileBins } from './file-bins';
 import type { Layer, RowCanvas } from './layer';
 import { Memo, pacedBy } from './pacing';
-import type { RecordChoice } from './range-records';
-import type { LaneQuestion, LaneStatistics, RangeStatistics, Statistics } from './range-statistics';
+import { type RecordChoice, rowsBehind } from './range-records';
+import { type LaneQuestion, type LaneStatistics, RangeStatistics, type Statistics } from './range-statistics';
 import type {
   Detail,
   DetailRequest,
@@ -21,7 +21,7 @@ import type {
   StripContent,
 } from './scene-types';
 import { stripOf } from './strip';
-import type { Traffic } from './traffic';
+import { type Traffic, trafficOf } from './traffic';
 
 /** The most records that a click in the statistics lists. */
 const MAX_LISTED_RECORDS = 50_000;
@@ -50,8 +50,7 @@ export class TimelineService {
   }
 
   /** The same scene as last time, unless the options or the records have changed. */
-  async scene(options: SceneOptions): Promise<Scene> {
-    const { SceneBuilder } = await import('./build-scene');
+  scene(options: SceneOptions): Promise<Scene> {
     const { workspace, view, memo } = this;
     const state = [view.matchedRevision, workspace.revision, workspace.spansRevision, workspace.isLoading];
     return memo.get('scene', [...state, JSON.stringify(options)], async () => {
@@ -120,8 +119,7 @@ export class TimelineService {
   }
 
   /** Ends any such call that is still reading sizes. */
-  async traffic(scene: number, range: TimeRange, withBytes: boolean): Promise<Traffic> {
-    const { trafficOf } = await import('./traffic');
+  traffic(scene: number, range: TimeRange, withBytes: boolean): Promise<Traffic> {
     this.readingSizes?.abort();
     this.readingSizes = new AbortController();
     const signal = AbortSignal.any([this.readingSizes.signal, this.workspace.rowsSignal]);
@@ -134,7 +132,6 @@ export class TimelineService {
     range: TimeRange,
     choice: RecordChoice,
   ): Promise<{ records: RecordRef[]; isComplete: boolean }> {
-    const { rowsBehind } = await import('./range-records');
     const pause = pacedBy(this.workspace.rowsSignal);
     const { rows, isComplete } = await rowsBehind(
       this.built(scene),
@@ -146,8 +143,7 @@ export class TimelineService {
     return { records: rows.map((row) => this.workspace.refOf(row)), isComplete };
   }
 
-  private async measured(scene: number, range: TimeRange): Promise<RangeStatistics> {
-    const { RangeStatistics } = await import('./range-statistics');
+  private measured(scene: number, range: TimeRange): Promise<RangeStatistics> {
     const built = this.built(scene);
     return this.memo.get('statistics', [scene, range.from, range.to], () =>
       RangeStatistics.measure(built, range, pacedBy(this.workspace.rowsSignal)),

@@ -85,7 +85,11 @@ export function Legend({ stage }: { stage: Stage }): ReactNode {
                   <td>
                     <Switch stage={stage} entry={entry} />
                   </td>
-                  <td>{isChosen ? statistics && spellCount(tally?.count ?? 0) : spellCount(count)}</td>
+                  <td>
+                    {isChosen
+                      ? statistics && spellCount(tally?.count ?? 0)
+                      : !stage.scene.isIndexing && spellCount(count)}
+                  </td>
                   {hasLengths && (
                     <td>{tally && kind !== 'severity' && kind !== 'event' && spellSeconds(tally.total)}</td>
                   )}

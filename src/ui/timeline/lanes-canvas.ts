@@ -9,7 +9,7 @@ import { reportFailure } from './selection';
 import { useTimeline } from './state';
 import { viewOf } from './zoom';
 
-const TILE_MARGIN = 120;
+const TILE_MARGIN = 80;
 
 export interface Setting extends Stage {
   layout: Layout;
@@ -29,10 +29,10 @@ export class LanesCanvas {
   private fetchedFor?: Frame;
   private isFetching = false;
   private animation?: number;
-  /** When the first change came that the canvas does not show, and the first that the engine has not been asked about. */
-  private changedAt = 0;
+  /** When the first change came that the engine has not been asked about, and the first that it has just answered. */
   private unaskedSince?: number;
   private answeredSince?: number;
+  private isDisposed = false;
   private readonly unsubscribers: (() => void)[];
 
   constructor(
@@ -54,39 +54,35 @@ export class LanesCanvas {
 
   update(setting: Setting): void {
     this.setting = setting;
-    this.canvas.ariaBusy = 'true';
     this.invalidate();
   }
 
   dispose(): void {
+    this.isDisposed = true;
     for (const unsubscribe of this.unsubscribers) unsubscribe();
     cancelAnimationFrame(this.animation ?? 0);
-    // Never cleared again, so that an answer which is still to come draws nothing.
-    this.animation = 0;
   }
 
+  /** Asks for detail at once, since waiting for the next frame would add to every wait. */
   private invalidate(): void {
-    if (this.animation !== undefined) return;
-    this.changedAt = performance.now();
-    this.animation = requestAnimationFrame(() => this.draw());
+    const { frame, tile, fetchedFor, canvas } = this;
+    if (this.isDisposed || frame.height === 0) return;
+    this.animation ??= requestAnimationFrame(() => this.draw());
+    if (tile && fetchedFor && isFresh(tile, fetchedFor, frame)) return void (this.unaskedSince = undefined);
+    if (canvas.ariaBusy !== 'true') canvas.ariaBusy = 'true';
+    this.unaskedSince ??= performance.now();
+    if (!this.isFetching) void this.fetch(frame);
   }
 
   private draw(): void {
     const start = performance.now();
     this.animation = undefined;
-    const { frame, tile, fetchedFor, canvas } = this;
-    if (frame.height === 0) return;
-    const isStale = !tile || !fetchedFor || !isFresh(tile, fetchedFor, frame);
-    if (isStale) {
-      this.unaskedSince ??= this.changedAt;
-      if (!this.isFetching) void this.fetch(frame);
-    } else this.unaskedSince = undefined;
-    if (canvas.ariaBusy !== String(isStale)) canvas.ariaBusy = String(isStale);
-
+    const { frame, tile, canvas } = this;
     const { draft, ruler, selection, activeRow } = useTimeline.getState();
     const { range, moment } = useSession.getState();
     const context = prepare(canvas, frame.scale.right, frame.height);
     drawLanes(context, frame, tile, { range: draft ?? range, moment, ruler, selection, activeRow });
+    if (!this.isFetching && canvas.ariaBusy === 'true') canvas.ariaBusy = 'false';
     if (tile?.image) measureSince('timeline-frame', start);
     if (this.answeredSince !== undefined) measureSince('timeline-detail', this.answeredSince);
     this.answeredSince = undefined;
@@ -96,17 +92,15 @@ export class LanesCanvas {
     const since = this.unaskedSince;
     this.unaskedSince = undefined;
     this.isFetching = true;
-    try {
-      const tile = await fetchTile(frame, TILE_MARGIN);
+    const tile = await fetchTile(frame, TILE_MARGIN).catch(reportFailure);
+    this.isFetching = false;
+    if (tile) {
       this.tile?.image?.close();
-      Object.assign(this, { tile, fetchedFor: frame, answeredSince: since });
-      this.invalidate();
-    } catch (error) {
-      reportFailure(error);
-      // Asking again about the same scene would only fail again.
-      if (this.setting.scene !== frame.scene) this.invalidate();
-    } finally {
-      this.isFetching = false;
+      this.tile = tile;
+      this.fetchedFor = frame;
+      this.answeredSince ??= since;
     }
+    // After a failure, asking again about the same scene would only fail again.
+    if (tile || this.setting.scene !== frame.scene) this.invalidate();
   }
 }

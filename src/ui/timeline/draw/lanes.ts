@@ -3,6 +3,7 @@ import { spellCount } from '../../controls/spell';
 import type { Tile } from '../detail';
 import { AXIS_HEIGHT, type Frame, topOf, visibleRows } from '../frame';
 import { bodyOf, type Row } from '../rows';
+import { clampTo } from '../scale';
 import { spellTime, type Tick, ticksOf } from '../ticks';
 import { drawArrows } from './arrows';
 import { clipped, type Context, fill, fitted, type Rename, trace, widthOf, write } from './canvas';
@@ -135,7 +136,11 @@ function drawName(context: Context, frame: Frame, row: Row, rename: Rename): voi
   }
 }
 
-function drawAxis(context: Context, { look, scale, gutter, clock, height }: Frame, ticks: Tick[]): void {
+function drawAxis(
+  context: Context,
+  { scene, look, scale, gutter, clock, height }: Frame,
+  ticks: Tick[],
+): void {
   fill(context, look.panel, 0, 0, scale.right, AXIS_HEIGHT);
   fill(context, look.border, 0, AXIS_HEIGHT - 1, scale.right, 1);
   fill(context, look.border, gutter - 1, 0, 1, height);
@@ -145,7 +150,7 @@ function drawAxis(context: Context, { look, scale, gutter, clock, height }: Fram
     if (x + 4 + widthOf(context, label) < scale.right)
       write(context, look.muted, label, x + 4, AXIS_HEIGHT / 2);
   }
-  const date = spellTime(scale.range.from, clock, 0).split(' ')[0];
+  const date = spellTime(clampTo(scene.extent ?? scale.range, scale.range.from), clock, 0).split(' ')[0];
   const city = clock.zone.name.replace(/.*\//, '').replaceAll('_', ' ');
   const corner = clock.axis === 'seconds' ? 'Trace time' : `${date} ${city}`;
   write(context, look.muted, fitted(context, corner, gutter - 12), 8, AXIS_HEIGHT / 2);
