@@ -104,9 +104,9 @@ export class FollowService {
       const lost = file.count.toLocaleString('en');
       const message = `The file ${what} while it was followed. Its ${lost} earlier records are no longer in it.`;
       file.outerProblems.splice(0, Infinity, { kind: 'rotated', message });
-      // Bookmarks are kept by fingerprint, and the old file's must not land on the new one's records.
-      file.fingerprint = '';
     }
+    // Bookmarks are kept by fingerprint: the old file's must not land on the new one, and all empty files are alike.
+    if (loss || file.count < TOO_SHORT_TO_JUDGE) file.fingerprint = '';
     file.input = input;
     this.files.reload(file.id);
     await this.workspace.loaded();
