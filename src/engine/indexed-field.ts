@@ -41,6 +41,10 @@ function traceField(trace: TraceColumns, count: number, name: string): IndexedFi
     case 'thread':
     case 'cpu':
       return { codes: trace.location.subarray(0, count), values: ofLocations(name) };
+    case 'rank':
+      // Elsewhere than in SLOG1 it may be the name of an argument.
+      if (trace.locations.every(({ rank }) => rank === undefined)) return undefined;
+      return { codes: trace.location.subarray(0, count), values: ofLocations(name) };
     case 'toProcess':
     case 'toThread': {
       const none = trace.locations.length;

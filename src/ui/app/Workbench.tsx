@@ -1,16 +1,21 @@
-import type { ReactNode } from 'react';
-import { Group, Panel, Separator } from 'react-resizable-panels';
+import { type ReactNode, useDeferredValue, useEffect } from 'react';
+import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
 import { Details } from '../details/Details';
+import { useEngineState } from '../state/engine-state';
 import { useSession } from '../state/session';
 import { RecordTable } from '../table/RecordTable';
 import { Timeline } from '../timeline/Timeline';
 import { PanelBoundary } from './PanelBoundary';
 import { Sidebar } from './Sidebar';
 
-function Pane({ children }: { children: ReactNode }): ReactNode {
+const TIMELINE_SHARE = { logs: '40%', traces: '62%' };
+
+/** A pane that is not urgent is filled in a later task, so that mounting them all is no long one. */
+function Pane({ isUrgent = false, children }: { isUrgent?: boolean; children: ReactNode }): ReactNode {
+  const isFilled = useDeferredValue(true, isUrgent);
   return (
     <div className="pane">
-      <PanelBoundary>{children}</PanelBoundary>
+      <PanelBoundary>{isFilled && children}</PanelBoundary>
     </div>
   );
 }
@@ -19,6 +24,16 @@ export function Workbench(): ReactNode {
   const showsSidebar = useSession(({ sidebar }) => sidebar !== undefined);
   const showsTimeline = useSession((session) => session.showsTimeline);
   const showsDetails = useSession((session) => session.showsDetails && session.selected !== undefined);
+  const share = useEngineState(({ files }) =>
+    files.some(({ family }) => family === 'trace') &&
+    files.every(({ family = 'trace' }) => family === 'trace')
+      ? TIMELINE_SHARE.traces
+      : TIMELINE_SHARE.logs,
+  );
+  const timeline = usePanelRef();
+  useEffect(() => {
+    timeline.current?.resize(share);
+  }, [timeline, share]);
   return (
     <div className="workbench">
       <Group>
@@ -42,7 +57,7 @@ export function Workbench(): ReactNode {
           <Group orientation="vertical">
             {showsTimeline && (
               <>
-                <Panel id="timeline" defaultSize="40%" minSize={90}>
+                <Panel id="timeline" panelRef={timeline} defaultSize={share} minSize={90}>
                   <Pane>
                     <Timeline />
                   </Pane>
@@ -53,7 +68,7 @@ export function Workbench(): ReactNode {
             <Panel id="table-and-details" minSize={120}>
               <Group>
                 <Panel id="table" minSize={160}>
-                  <Pane>
+                  <Pane isUrgent>
                     <RecordTable />
                   </Pane>
                 </Panel>
@@ -61,7 +76,7 @@ export function Workbench(): ReactNode {
                   <>
                     <Separator className="divider" aria-label="Details width" />
                     <Panel id="details" defaultSize="34%" minSize={200}>
-                      <Pane>
+                      <Pane isUrgent>
                         <Details />
                       </Pane>
                     </Panel>

@@ -6,6 +6,7 @@ import type { FileSummary } from '../../engine/files/file-summary';
 import { foldCase } from '../../model/fold-case';
 import { Button } from '../controls/Button';
 import { useEngineState } from '../state/engine-state';
+import { hasRanks } from '../table/columns';
 import { FacetGroup } from './FacetGroup';
 import { useFacetChoices } from './facet-choices';
 
@@ -19,12 +20,14 @@ const TITLES = new Map([
   ['source', 'Source'],
   ['kind', 'Kind'],
   ['name', 'Name'],
+  ['rank', 'Rank'],
   ['process', 'Process'],
 ]);
 
 function usualNames(files: FileSummary[]): string[] {
   return [...TITLES.keys()].filter((name) => {
     if (name === 'file') return files.filter(({ records }) => records > 0).length > 1;
+    if (name === 'rank') return hasRanks(files);
     if (['kind', 'name', 'process'].includes(name)) return files.some(({ family }) => family === 'trace');
     return files.some(({ filledColumns }) => filledColumns.includes(name));
   });

@@ -17,6 +17,11 @@ export interface ColumnSpec {
   isNumber?: boolean;
 }
 
+/** In SLOG1 a process is a node, and the rank stands beside it. */
+export function hasRanks(files: FileSummary[]): boolean {
+  return files.some(({ format }) => format === 'slog1');
+}
+
 /** The columns that suit these files, then the user's own, and the message last. */
 export function columnsFor(files: FileSummary[], { shown, added }: ColumnSettings): ColumnSpec[] {
   const has = (family: FileSummary['family']): boolean => files.some((file) => file.family === family);
@@ -70,6 +75,7 @@ export function columnsFor(files: FileSummary[], { shown, added }: ColumnSetting
   offer(hasTraces, 'duration', 'Duration', [10, 10], true, true);
   offer(hasTraces, 'kind', 'Kind', [5, 5], onlyTraces);
   offer(hasTraces, 'name', 'Name', [14, 28]);
+  offer(hasRanks(files), 'rank', 'Rank', [5, 5], onlyTraces, true);
   offer(hasTraces, 'process', 'Process', [7, 7], true, true);
   offer(hasTraces, 'thread', 'Thread', [6, 6], onlyTraces, true);
   offer(hasTraces, 'cpu', 'CPU', [4, 4], false, true);
