@@ -35,7 +35,8 @@ test('the single file that the site offers works from disk, alone and offline', 
   // The digest comes from WebAssembly.
   expect(await savedReport(viewer)).toContain(createHash('sha256').update(semicolonLog(20)).digest('hex'));
 
-  await expect(page.getByRole('alert')).toHaveCount(0);
+  // The sample incident has lost records on purpose.
+  await expect(page.getByRole('alert').filter({ hasNotText: 'records are missing' })).toHaveCount(0);
   expect(complaints).toEqual([]);
   expect(requested.filter((address) => !/^(blob|data):/.test(address))).toEqual([url]);
 });

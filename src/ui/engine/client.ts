@@ -14,6 +14,9 @@ type Remote<T> = {
 const STANDING = ['configure', 'setQuery', 'subscribe', 'recovery.watch', 'triage.setRules', 'triage.watch'];
 const standingCalls = new Map<string, Call>();
 
+/** News of a death can overtake the engine's last messages, which may tell of new files. */
+const LAST_WORDS_MILLIS = 100;
+
 /** Told why the engine died, if it did not end on purpose, and what it left unanswered. */
 type RestartListener = (cause: string | undefined, unanswered: Call[]) => void;
 let onRestart: RestartListener | undefined;
@@ -38,7 +41,7 @@ async function connect(): Promise<Connection> {
     await new Promise<void>((run) => notify({ text, isError: true, action: { label: 'Try again', run } }));
     return connect();
   }
-  void ended.then((cause) => cause && restart(cause));
+  void ended.then((cause) => cause && setTimeout(restart, LAST_WORDS_MILLIS, cause));
   return (running = connection);
 }
 
