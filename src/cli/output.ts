@@ -1,6 +1,6 @@
 import { escapeJsonControls, spellControls } from '../export/controls';
 import { systemMessage } from './node/system-error';
-import { hideProgress } from './progress';
+import { endProgress, hideProgress } from './progress';
 
 const CHUNK_CHARACTERS = 64 * 1024;
 
@@ -14,7 +14,7 @@ process.stderr.on('error', () => undefined);
 /** Writes to standard output, and waits until the reader has taken it. Bytes must be whole UTF-8 on a terminal. */
 export function print(chunk: string | Uint8Array): Promise<void> {
   const { stdout } = process;
-  if (stdout.isTTY) hideProgress();
+  if (stdout.isTTY) endProgress();
   return new Promise((resolve, reject) => {
     stdout.write(stdout.isTTY ? spellControls(Buffer.from(chunk).toString()) : chunk, (cause) => {
       if (!cause) resolve();

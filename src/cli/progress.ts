@@ -1,27 +1,32 @@
 import { spellControls } from '../export/controls';
 
 /** Work that ends sooner shows no progress. */
-const QUIET_MILLIS = 700;
+const QUIET_MILLIS = 1000;
 const INTERVAL_MILLIS = 150;
-const ERASE_LINE = '\r\x1b[K';
 
-let shownAt = QUIET_MILLIS;
-let isShown = false;
+let dueAt = QUIET_MILLIS;
+let shownLength = 0;
 
 /** Whether progress can be shown at all. */
 export const hasTerminal = process.stderr.isTTY && process.env.TERM !== 'dumb';
 
 /** Keeps one line of a terminal up to date. `done` is from 0 to 1. */
 export function showProgress(label: string, done: number): void {
-  if (!hasTerminal || performance.now() < shownAt + INTERVAL_MILLIS) return;
-  shownAt = performance.now();
-  isShown = true;
+  if (!hasTerminal || performance.now() < dueAt) return;
+  dueAt = performance.now() + INTERVAL_MILLIS;
   const room = (process.stderr.columns || 80) - 8;
-  const text = spellControls(label.replace(/\s/g, ' ')).slice(0, room);
-  process.stderr.write(`${ERASE_LINE}${text} ${Math.floor(done * 100)} %`);
+  const line = `${spellControls(label.replace(/\s/g, ' ')).slice(0, room)} ${Math.floor(done * 100)} %`;
+  process.stderr.write(`\r${line.padEnd(shownLength)}`);
+  shownLength = line.length;
 }
 
 export function hideProgress(): void {
-  if (isShown) process.stderr.write(ERASE_LINE);
-  isShown = false;
+  if (shownLength > 0) process.stderr.write(`\r${' '.repeat(shownLength)}\r`);
+  shownLength = 0;
+}
+
+/** Once results appear on the terminal, they show the progress themselves. */
+export function endProgress(): void {
+  hideProgress();
+  dueAt = Infinity;
 }

@@ -51,7 +51,7 @@ export default function ReportDialog({ redact, onRedact, onClose }: Props): Reac
           />
         )}
       </Field>
-      <Field label="Summary" hint="Optional. It opens the report.">
+      <Field label="Summary" hint="Optional. It stands at the top of the report.">
         {(props) => (
           <textarea
             {...props}
