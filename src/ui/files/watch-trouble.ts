@@ -73,7 +73,11 @@ export function watchTrouble(): () => void {
     notify(notice);
   };
 
-  return useEngineState.subscribe(({ files, loading }) => {
+  // Whoever looks into a file has seen the notice, which would cover the dialog's buttons in a small window.
+  const stopWatchingDialogs = useFileDialog.subscribe(({ dialog }) => {
+    if (dialog?.kind === 'file') for (const notice of raised.keys()) dismiss(notice);
+  });
+  const stopWatchingFiles = useEngineState.subscribe(({ files, loading }) => {
     askForPassword(files);
     if (loading) return;
     const troubled = files.filter((file) => TROUBLES.some(({ has }) => has(file)));
@@ -86,4 +90,8 @@ export function watchTrouble(): () => void {
     }
     if (fresh.length > 0) void raise(fresh);
   });
+  return () => {
+    stopWatchingDialogs();
+    stopWatchingFiles();
+  };
 }

@@ -20,7 +20,7 @@ function progressNotice(name: string, { files }: Case, needed: NamedFile[]): Not
   const names = spellList(needed.map((file) => file.name));
   return {
     text: `${opened} It still needs ${spellCounted(needed.length, 'file')}: ${names}.`,
-    action: { label: 'Open them', run: chooseFiles },
+    action: { label: 'Open the logs', run: chooseFiles },
   };
 }
 

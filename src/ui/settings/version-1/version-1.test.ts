@@ -2,6 +2,7 @@
 // a later version gets a folder of its own.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { readRulesFile, rulesInEffect } from '../../../analysis/triage/rules';
 import { engineWith } from '../../../testing/test-engine';
 import { decodeCase, encodeCase } from '../case/case-file';
 import { Keeper } from '../keeper';
@@ -73,6 +74,14 @@ test('a case file of version 1 opens whole, and stays whole when it is saved aga
     range: { from: 1_772_359_200_000_000_000n, to: 1_772_362_800_000_000_001n },
   });
   expect(decodeCase(encodeCase(content))).toEqual(content);
+});
+
+test('the rules that version 1 stored are still in effect', () => {
+  const { rules, problems } = rulesInEffect(readRulesFile(decodeCase(fixture('case.json')).rules), [
+    'alarms',
+  ]);
+  expect(problems).toEqual([]);
+  expect(rules).toContainEqual(expect.objectContaining({ name: 'Dry', filter: 'dry' }));
 });
 
 test('files have the fingerprints, and records the offsets, under which version 1 stored them', async () => {
