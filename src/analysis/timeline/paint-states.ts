@@ -69,17 +69,21 @@ export class StatePainter {
     return { labels, instants };
   }
 
-  /** Many lanes as one: the share of them that is in each category, going by the innermost state. */
+  /**
+   * Many lanes as one. For states that nest, the share of the lanes that is in each category, going by the
+   * innermost state. For those that overlap, how many are open, against the most that ever are in view.
+   */
   paintSummary(pixels: Pixels, lanes: StateLane[], height: number): void {
-    const sum = new Cells(this.scale.columns);
+    const { columns } = this.scale;
+    const sum = new Cells(columns);
     const sampled = sample(lanes);
     for (const { levels, isNested } of sampled) {
       this.fill(sample(levels), isNested, false);
-      const { cells } = this;
-      for (let x = 0; x < cells.columns; x++) {
-        sum.addColumn(cells, x, 1 / sampled.length / Math.max(1, cells.cover[x]));
-      }
+      for (let x = 0; x < columns; x++) sum.addColumn(this.cells, x, 1);
     }
+    const peak = sum.cover.reduce((most, cover) => Math.max(most, cover), 1);
+    const full = sampled.every(({ isNested }) => isNested) ? sampled.length : peak;
+    for (let x = 0; x < columns; x++) sum.cover[x] /= full;
     this.paintCells(pixels, sum, 0, height);
   }
 
@@ -110,7 +114,7 @@ export class StatePainter {
         const next = x + 1 < cells.columns ? cells.item[x + 1] : item;
         const isEdge = next !== item && next !== NO_ITEM;
         fillColumn(pixels, x, top, bottom, isEdge ? withAlpha(colours[0], 0.3) : colours[0]);
-        if (lacks?.[item] === LACKS_END) hatchColumn(pixels, x, top, bottom, withAlpha(colours[0], 0.68));
+        if (lacks?.[item] === LACKS_END) hatchColumn(pixels, x, top, bottom, withAlpha(colours[0], 0.76));
       } else if (height < MIN_STACKED_HEIGHT) {
         fillColumn(pixels, x, top, bottom, withAlpha(blend(amounts, colours, count), 0.4 + 0.6 * cover));
       } else {

@@ -20,6 +20,11 @@ import type { LanePlan } from './trace-lanes';
 
 /** A rule whose spans follow each other under at most this many labels gets a colour for each label. */
 const MAX_COLOURED_LABELS = 6;
+/** So that a stopped service is never the green one. */
+const STATE_COLOURS = new Map([
+  ...['running', 'enabled', 'unlocked'].map((state) => [state, '#4caf6e'] as const),
+  ...['stopped', 'disabled', 'locked'].map((state) => [state, '#d9665f'] as const),
+]);
 const UNOPENED_TEXT = 'no opening record';
 
 /** A category for each rule or, for one that tracks a state such as running or stopped, for each state. */
@@ -46,7 +51,8 @@ function categorise(spans: SpanColumns): { categories: Category[]; category: Uin
     const key = isSplit ? (label[span] + 1) * seen.length + own : own;
     if (!codes.has(key)) {
       const name = spans.rules[own].name + (isSplit ? `: ${spans.labels[label[span]]}` : '');
-      codes.set(key, categories.push({ name, kind: 'state' }) - 1);
+      const colour = isSplit ? STATE_COLOURS.get(spans.labels[label[span]]) : undefined;
+      codes.set(key, categories.push({ name, kind: 'state', colour }) - 1);
     }
     return codes.get(key) ?? 0;
   });

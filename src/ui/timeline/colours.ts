@@ -2,15 +2,15 @@ import type { LegendEntry } from '../../engine/timeline/scene-types';
 
 export type Rgb = [red: number, green: number, blue: number];
 
-/** For categories whose own colour is of no use. Red and amber come last, since they are also severities. */
+/** For categories whose own colour is of no use. Blue, amber and red come late, since they are also severities. */
 const SPARES = [
-  '#4c8bdf',
   '#3aa981',
   '#a276d9',
   '#35aec4',
   '#d873a6',
   '#93a83a',
   '#7d82e6',
+  '#4c8bdf',
   '#b58458',
   '#6f93a8',
   '#6fbf5f',

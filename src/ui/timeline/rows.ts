@@ -21,6 +21,7 @@ export interface Row {
   /** The row has its group's name and the switch that collapses it. */
   leadsGroup: boolean;
   isPinned: boolean;
+  isIndented: boolean;
   top: number;
   height: number;
 }
@@ -36,13 +37,13 @@ export interface Layout {
 
 const HEADING_HEIGHT = 18;
 const THIN_HEIGHT = 5;
-/** Where several groups compete for the room, one with more lanes than this starts collapsed. */
-const MOST_LANES_OPEN = 6;
+/** A group with more lanes than this starts collapsed if it would push others out of sight. */
+const MOST_LANES_OPEN = 8;
 
 /** The least and the most that a row takes when heights are automatic. */
 function heightsOf(row: Row, { kind, depth }: Lane): [least: number, most: number] {
   if (row.kind === 'heading') return [HEADING_HEIGHT, HEADING_HEIGHT];
-  if (row.kind === 'summary') return [26, 48];
+  if (row.kind === 'summary') return [26, 34];
   if (kind === 'log') return [16, 44];
   const most = Math.max(30, Math.min(depth, 24) * 18 + 3);
   return kind === 'trace' ? [depth > 1 ? 22 : 17, most] : [Math.min(depth, 4) * 14 + 3, most];
@@ -52,7 +53,7 @@ function listRows(lanes: Lane[], { collapsed, pinned, hidden }: LaneChoices): Ro
   const rowOf = (kind: Row['kind'], members: number[], more: Partial<Row> = {}): Row => {
     const lane = lanes[members[0]];
     const { key, name } = kind === 'lane' ? lane : { ...lane.group, key: `group ${lane.group.key}` };
-    const place = { top: 0, height: 0, isPinned: false, leadsGroup: kind !== 'lane' };
+    const place = { top: 0, height: 0, isPinned: false, isIndented: false, leadsGroup: kind !== 'lane' };
     return { key, kind, name, lanes: members, group: lane.group, ...place, ...more };
   };
   const [isPinned, isHidden] = [new Set(pinned), new Set(hidden)];
@@ -63,16 +64,18 @@ function listRows(lanes: Lane[], { collapsed, pinned, hidden }: LaneChoices): Ro
     if (isPinned.has(key)) rows.push(rowOf('lane', [at], { name: fullName, isPinned: true }));
     else if (!groups.get(group.key)?.push(at)) groups.set(group.key, [at]);
   }
-  for (const [key, members] of groups) {
+  for (const [at, [key, members]] of [...groups].entries()) {
     const { isInline } = lanes[members[0]].group;
-    const hasHeading = !isInline && groups.size > 1;
-    if (collapsed.get(key) ?? (hasHeading && members.length > MOST_LANES_OPEN)) {
+    const isNamed = !isInline && groups.size > 1;
+    if (collapsed.get(key) ?? (isNamed && members.length > MOST_LANES_OPEN && at < groups.size - 1)) {
       rows.push(rowOf('summary', members));
-      continue;
+    } else if (isNamed && members.length === 1) {
+      rows.push(rowOf('lane', members, { name: lanes[members[0]].fullName }));
+    } else {
+      if (isNamed) rows.push(rowOf('heading', members));
+      for (const lane of members)
+        rows.push(rowOf('lane', [lane], { leadsGroup: isInline && lane === members[0], isIndented: isNamed }));
     }
-    if (hasHeading) rows.push(rowOf('heading', members));
-    for (const lane of members)
-      rows.push(rowOf('lane', [lane], { leadsGroup: isInline && lane === members[0] }));
   }
   return rows;
 }

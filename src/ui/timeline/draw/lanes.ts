@@ -131,7 +131,7 @@ function drawName(context: Context, frame: Frame, row: Row, rename: Rename): voi
     if (row.leadsGroup)
       write(context, look.text, fitted(context, rename(row.group.name), left - INDENT - 3, true), INDENT, y);
   } else {
-    const left = hasSign || frame.layout.rows[0].kind !== 'lane' ? INDENT : 8;
+    const left = hasSign || row.isIndented ? INDENT : 8;
     write(context, look.text, fitted(context, name, gutter - left - 4, true), left, y);
   }
 }
