@@ -1,3 +1,6 @@
+import type { Columns } from '../model/columns';
+import { type Instant, splitInstant } from '../model/time';
+
 /** Shorter runs are lengthened by insertion, which beats merging them. */
 const MIN_RUN = 24;
 
@@ -48,6 +51,15 @@ export function firstWhere(low: number, high: number, isPast: (position: number)
     else low = middle + 1;
   }
   return low;
+}
+
+/** In rows that are in time order, the position of the first at or after an instant. */
+export function firstAtOrAfter(rows: Uint32Array, { millis, nanos }: Columns, instant: Instant): number {
+  const wanted = splitInstant(instant);
+  return firstWhere(0, rows.length, (at) => {
+    const row = rows[at];
+    return millis[row] > wanted.millis || (millis[row] === wanted.millis && nanos[row] >= wanted.nanos);
+  });
 }
 
 function precedes(a: number, b: number, major: Float64Array, minor: Uint32Array): boolean {

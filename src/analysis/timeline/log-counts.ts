@@ -1,7 +1,7 @@
 import { type Columns, NO_TIME } from '../../model/columns';
 import { SEVERITIES } from '../../model/severity';
-import { type Instant, splitInstant, type TimeRange } from '../../model/time';
-import { firstWhere } from '../sort-rows';
+import type { TimeRange } from '../../model/time';
+import { firstAtOrAfter, firstWhere } from '../sort-rows';
 
 /** Severities as the timeline tells them apart. Up to the last, a position here is the code in the columns. */
 export const SEVERITY_CLASSES = ['none', ...SEVERITIES, 'other'] as const;
@@ -13,15 +13,6 @@ export const CLASSES_BY_GRAVITY = [0, OTHER, ...SEVERITIES.map((_, at) => at + 1
 
 export function classOf(severityCode: number): number {
   return severityCode < OTHER ? severityCode : OTHER;
-}
-
-/** In rows that are in time order, the position of the first at or after an instant. */
-export function firstAtOrAfter(rows: Uint32Array, { millis, nanos }: Columns, instant: Instant): number {
-  const wanted = splitInstant(instant);
-  return firstWhere(0, rows.length, (at) => {
-    const row = rows[at];
-    return millis[row] > wanted.millis || (millis[row] === wanted.millis && nanos[row] >= wanted.nanos);
-  });
 }
 
 /** Where each of `count` equal bins starts in rows that are in time order, and where the last one ends. */

@@ -1,9 +1,9 @@
+import { firstAtOrAfter } from '../../analysis/sort-rows';
 import type { BlockCounts } from '../../analysis/timeline/block-counts';
 import {
   CLASS_COUNT,
   CLASSES_BY_GRAVITY,
   classOf,
-  firstAtOrAfter,
   SEVERITY_CLASSES,
 } from '../../analysis/timeline/log-counts';
 import { countMarks, paintMarks } from '../../analysis/timeline/paint-marks';

@@ -1,6 +1,6 @@
-import { consecutive, firstWhere, gather, orderByKeys, sortRows } from '../../analysis/sort-rows';
+import { consecutive, firstAtOrAfter, gather, orderByKeys, sortRows } from '../../analysis/sort-rows';
 import type { Columns } from '../../model/columns';
-import { secondsBetween, splitInstant, type Instant, type TimeRange } from '../../model/time';
+import { secondsBetween, type TimeRange } from '../../model/time';
 import type { OpenFile } from '../files/open-file';
 import type { Workspace } from '../workspace';
 
@@ -47,15 +47,6 @@ export function maskOfRows(rows: ArrayLike<number>, rowCount: number): Uint8Arra
   const mask = new Uint8Array(rowCount);
   for (let i = 0; i < rows.length; i++) mask[rows[i]] = 1;
   return mask;
-}
-
-/** In rows that are in time order, the position of the first at or after an instant. */
-export function firstAtOrAfter(rows: Uint32Array, columns: Columns, instant: Instant): number {
-  const { millis, nanos } = splitInstant(instant);
-  return firstWhere(0, rows.length, (at) => {
-    const row = rows[at];
-    return columns.millis[row] > millis || (columns.millis[row] === millis && columns.nanos[row] >= nanos);
-  });
 }
 
 /** Of rows in time order, the log records within a range and the trace records that touch it. */

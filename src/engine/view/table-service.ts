@@ -1,3 +1,4 @@
+import { firstAtOrAfter } from '../../analysis/sort-rows';
 import { instantAt, NO_TIME, UNPARSED } from '../../model/columns';
 import {
   fieldText,
@@ -11,7 +12,6 @@ import { severityRank } from '../../model/severity';
 import type { Instant } from '../../model/time';
 import { readRecords } from '../read-records';
 import type { Workspace } from '../workspace';
-import { firstAtOrAfter } from './row-lists';
 import type { View } from './view';
 
 /** A huge entry is cut to these lengths on its way to the page. Exports have all of it. */

@@ -97,7 +97,7 @@ export function Lanes({ stage }: { stage: Stage }): ReactNode {
     };
   }, [scroller, firstSetting, sizeRef]);
   useLayoutEffect(() => void (setting.width > 0 && parts?.lanes.update(setting)), [parts, setting]);
-  useEffect(() => scroller?.scrollTo({ top: useTimeline.getState().scrollTop }), [scroller]);
+  useEffect(() => void scroller?.scrollTo({ top: useTimeline.getState().scrollTop }), [scroller]);
 
   useSelection(stage.scene, () => parts?.lanes.frame);
   useFlight(() => parts && pointer.current && anchorOf(parts.lanes.frame, pointer.current.x));

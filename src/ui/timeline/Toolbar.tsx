@@ -17,10 +17,11 @@ import { Button, IconButton } from '../controls/Button';
 import { download } from '../controls/download';
 import { notifyError } from '../state/notices';
 import { useSession } from '../state/session';
+import { drawPicture } from './draw/picture';
 import type { Stage } from './frame';
 import { LanesMenu } from './LanesMenu';
 import { LegendLine } from './Legend';
-import { timelinePicture } from './picture';
+import { shownTheme } from './look';
 import { type Tool, useTimeline } from './state';
 import { undoZoom, zoomBy, zoomTo, zoomToSelection } from './zoom';
 
@@ -31,7 +32,7 @@ const TOOLS: [Tool, LucideIcon, label: string, shortcut?: string][] = [
 ];
 
 async function savePicture(): Promise<void> {
-  const picture = await timelinePicture();
+  const picture = await drawPicture((text) => text, shownTheme());
   if (picture) download('timeline.png', picture);
 }
 

@@ -15,8 +15,31 @@ export interface Look extends Record<(typeof THEME_COLOURS)[number], string> {
 
 const DARK = '(prefers-color-scheme: dark)';
 
-export function lookOf({ legend }: Scene): Look {
-  const style = getComputedStyle(document.documentElement);
+/** The variables of the theme that is shown. */
+export function shownTheme(): CSSStyleDeclaration {
+  return getComputedStyle(document.documentElement);
+}
+
+/** The variables as the style sheet has them outside its rule for the dark. */
+export function lightTheme(): CSSStyleDeclaration {
+  const rules = [...document.styleSheets].flatMap((sheet) => {
+    try {
+      return [...sheet.cssRules];
+    } catch {
+      // A browser extension's sheet, which may not be read.
+      return [];
+    }
+  });
+  const root = rules.find(
+    (rule): rule is CSSStyleRule =>
+      rule instanceof CSSStyleRule &&
+      rule.selectorText === ':root' &&
+      rule.style.getPropertyValue('--surface') !== '',
+  );
+  return root?.style ?? shownTheme();
+}
+
+export function lookOf({ legend }: Scene, style: CSSStyleDeclaration): Look {
   const variable = (name: string): string => style.getPropertyValue(`--${name}`).trim();
   const colours = entryColours(legend, luminanceOf(parseColour(variable('surface'))) < 0.5, variable);
   const theme = Object.fromEntries(THEME_COLOURS.map((name) => [name, variable(name)]));
@@ -40,5 +63,5 @@ function watchTheme(onChange: () => void): () => void {
 
 export function useLook(scene: Scene): Look {
   const isDark = useSyncExternalStore(watchTheme, () => matchMedia(DARK).matches);
-  return useMemo(() => ({ ...lookOf(scene), isDark }), [scene, isDark]);
+  return useMemo(() => ({ ...lookOf(scene, shownTheme()), isDark }), [scene, isDark]);
 }

@@ -74,7 +74,9 @@ function listRows(lanes: Lane[], { collapsed, pinned, hidden }: LaneChoices): Ro
     } else {
       if (isNamed) rows.push(rowOf('heading', members));
       for (const lane of members)
-        rows.push(rowOf('lane', [lane], { leadsGroup: isInline && lane === members[0], isIndented: isNamed }));
+        rows.push(
+          rowOf('lane', [lane], { leadsGroup: isInline && lane === members[0], isIndented: isNamed }),
+        );
     }
   }
   return rows;

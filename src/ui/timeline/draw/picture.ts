@@ -7,7 +7,7 @@ import { isAbort } from '../../state/notices';
 import { useSession } from '../../state/session';
 import { fetchTile } from '../detail';
 import { AXIS_HEIGHT, type Frame, gutterOf, visibleRows } from '../frame';
-import { lookOf } from '../look';
+import { lightTheme, lookOf } from '../look';
 import { layOut } from '../rows';
 import { TimeScale } from '../scale';
 import { useTimeline } from '../state';
@@ -30,14 +30,14 @@ const MOST_IN_LEGEND = 60;
 /** A followed file may replace the scene while its picture is drawn. */
 const ATTEMPTS = 5;
 
-function frameOf(scene: Scene): Frame {
+function frameOf(scene: Scene, theme: CSSStyleDeclaration): Frame {
   const state = useTimeline.getState();
   const gutter = gutterOf(scene, WIDTH);
   const layout = layOut(scene.lanes, state, USUAL_HEIGHT);
   const height = Math.min(MAX_HEIGHT, layout.height);
   return {
     scene,
-    look: lookOf(scene),
+    look: lookOf(scene, theme),
     clock: { axis: scene.axis, zone: zoneNamed(useSettings.getState().zone) },
     gutter,
     layout,
@@ -77,10 +77,10 @@ function drawLegend(context: Context, frame: Frame, entries: number[], rename: R
   }
 }
 
-async function draw(rename: Rename): Promise<Blob | undefined> {
+async function draw(rename: Rename, theme: CSSStyleDeclaration): Promise<Blob | undefined> {
   const scene = await refreshScene();
   if (!scene?.extent) return undefined;
-  const frame = frameOf(scene);
+  const frame = frameOf(scene, theme);
   const { look, gutter } = frame;
   const { bins, stripContent, options, zoom, ruler, selection } = useTimeline.getState();
   const { range, moment } = useSession.getState();
@@ -113,10 +113,10 @@ async function draw(rename: Rename): Promise<Blob | undefined> {
 }
 
 /** The strip, the lanes as they are zoomed and chosen, and the legend. */
-export async function drawPicture(rename: Rename): Promise<Blob | undefined> {
+export async function drawPicture(rename: Rename, theme = lightTheme()): Promise<Blob | undefined> {
   for (let attempt = 1; ; attempt++) {
     try {
-      return await draw(rename);
+      return await draw(rename, theme);
     } catch (error) {
       if (!isAbort(error) || attempt === ATTEMPTS) throw error;
     }
