@@ -2,6 +2,7 @@ import { resized } from '../../model/columns';
 import { Action, addTo, type AlarmDetail, type MarkColumns } from './marks';
 
 export const NO_MARK = -1;
+const MARKS_PER_PAUSE = 4096;
 
 /** Spans in the order in which they begin, as the positions of the marks that open and close them. */
 export interface PairedSpans {
@@ -37,7 +38,7 @@ class RaisedAlarms {
   }
 }
 
-export function pairSpans(marks: MarkColumns): PairedSpans {
+export async function pairSpans(marks: MarkColumns, pause: () => Promise<void>): Promise<PairedSpans> {
   const { action, key, detail, texts } = marks;
   const open = new Int32Array(marks.count);
   const close = new Int32Array(marks.count);
@@ -66,6 +67,7 @@ export function pairSpans(marks: MarkColumns): PairedSpans {
   };
 
   for (let at = 0; at < marks.count; at++) {
+    if (at % MARKS_PER_PAUSE === 0) await pause();
     const own = key[at];
     switch (action[at]) {
       case Action.Open:

@@ -50,8 +50,13 @@ export interface Template {
   lower: string[];
 }
 
+const coversAll = (template: Template, lower: string[]): boolean =>
+  template.lower.every((word, at) => covers(word, lower[at]));
+
 /** 0 if the two must stay apart. */
-function similarity({ first }: Template, lower: string[]): number {
+function similarity(template: Template, words: string[], lower: string[]): number {
+  const { first } = template;
+  if (first[0] !== lower[0] && LEADING_WORD.test(words[0]) && LEADING_WORD.test(template.words[0])) return 0;
   let same = 0;
   let different = 0;
   for (const [at, word] of lower.entries()) {
@@ -74,24 +79,31 @@ function placesOf(lower: string[]): string[] {
   return places.length > 0 ? places : [`${lower.length}`];
 }
 
-export const wordsOf = (shape: string): string[] => (shape === '' ? [] : shape.split(' '));
+const wordsOf = (shape: string): string[] => (shape === '' ? [] : shape.split(' '));
 
 /** Groups message shapes into templates as Drain does: a shape joins the most similar one of its length. */
 export class PatternMiner {
   readonly templates: Template[] = [];
   private readonly byPlace = new Map<string, number[]>();
+  private readonly lastByLength: (number | undefined)[] = [];
 
   /** The number of the template that now covers the shape. Undefined past the limit. */
   add(shape: string): number | undefined {
     const words = wordsOf(shape);
     const lower = wordsOf(shape.toLowerCase());
+    // Where names vary, most shapes are new, and most fit the template that the last one of their length did.
+    const last = this.lastByLength[lower.length];
+    const recent = last === undefined ? undefined : this.templates[last];
+    if (recent && coversAll(recent, lower) && similarity(recent, words, lower) >= SIMILARITY) return last;
+    return (this.lastByLength[lower.length] = this.place(words, lower));
+  }
+
+  private place(words: string[], lower: string[]): number | undefined {
     const places = placesOf(lower);
     let best: number | undefined;
     let bestScore = SIMILARITY - 1e-9;
     for (const candidate of new Set(places.flatMap((place) => this.byPlace.get(place) ?? []))) {
-      const template = this.templates[candidate];
-      const isLed = LEADING_WORD.test(words[0] ?? '') && LEADING_WORD.test(template.words[0] ?? '');
-      const score = isLed && template.first[0] !== lower[0] ? 0 : similarity(template, lower);
+      const score = similarity(this.templates[candidate], words, lower);
       if (score > bestScore) [best, bestScore] = [candidate, score];
     }
     if (best !== undefined) {
@@ -127,7 +139,7 @@ export class PatternMiner {
       const lower = wordsOf(shape.toLowerCase());
       return [...fixedPlaces(lower), `${lower.length}`]
         .flatMap((place) => index.get(place) ?? [])
-        .filter((number) => templates[number].lower.every((word, at) => covers(word, lower[at])))
+        .filter((number) => coversAll(templates[number], lower))
         .sort((a, b) => exactness[b] - exactness[a] || a - b);
     };
   }

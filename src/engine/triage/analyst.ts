@@ -1,4 +1,5 @@
 import { nanosBetween } from '../../analysis/triage/marks';
+import { pairSpans } from '../../analysis/triage/pair-spans';
 import { readRulesFile, type Rule, type RuleProblem, rulesInEffect } from '../../analysis/triage/rules';
 import { messageOf } from '../../model/problem';
 import type { SpanColumns } from '../../model/spans';
@@ -101,12 +102,13 @@ export class Analyst {
     const pause = createPause(signal);
     await pause();
     const marks = await source.store.inTimeOrder(files, workspace.store.columns, pause);
+    const paired = { marks, spans: await pairSpans(marks, pause) };
     await pause();
     const times = workspace.store.columns;
     const { rule, store } = source;
     const outcome = rule
-      ? ruleOutcome(rule, marks, times, lastRow)
-      : builtInOutcome(marks, times, switchedOff);
+      ? ruleOutcome(rule, paired, times, lastRow)
+      : builtInOutcome(paired, times, switchedOff);
     const problem = failure ?? (store.isFull ? FULL : undefined);
     // What was not read is no silence.
     if (problem && rule && 'filter' in rule && rule.condition === 'absence') outcome.raised = [];

@@ -6,10 +6,10 @@ import type { OpenFile } from '../files/open-file';
 import { Matcher } from '../filter/matcher';
 import { createPause } from '../filter/pause';
 import type { TaskOptions } from '../read-values';
-import { planScan, type ScanPart } from '../scan/plan-scan';
+import type { ScanPart } from '../scan/plan-scan';
 import type { Workspace } from '../workspace';
 import { createBuiltInPlanner, type FilePlan, rowsWhere } from './built-in-plan';
-import { inOrder } from './in-order';
+import { inOrder, shortJobs } from './jobs';
 import { MarkStore } from './mark-store';
 import { type RightOfWay, StallError } from './right-of-way';
 
@@ -106,9 +106,7 @@ export class MarkSource {
       for (let from = this.store.doneIn(file); from < end && !this.store.isFull; from += SLICE_ROWS) {
         signal.throwIfAborted();
         const to = Math.min(end, from + SLICE_ROWS);
-        const wanted = plan.rowsIn(from, to);
-        for (const { job, ...part } of planScan(this.workspace, wanted)) {
-          const rows = wanted.subarray(part.from, part.to);
+        for (const { job, rows } of shortJobs(this.workspace, plan.rowsIn(from, to))) {
           yield { file, done: rows[rows.length - 1] - file.firstRow + 1, part: { job, rows, plan } };
           signal.throwIfAborted();
         }

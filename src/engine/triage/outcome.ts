@@ -3,13 +3,7 @@ import { absenceAlarms, type Alarm, matchAlarms, thresholdAlarms } from '../../a
 import { BUILT_IN_ALARMS, BUILT_IN_SPANS, BuiltIn, STATE_TEXT } from '../../analysis/triage/built-in';
 import { failedLogonAlarms } from '../../analysis/triage/logon-marks';
 import type { MarkColumns, Times } from '../../analysis/triage/marks';
-import {
-  firstMarkOf,
-  labellingMarkOf,
-  NO_MARK,
-  type PairedSpans,
-  pairSpans,
-} from '../../analysis/triage/pair-spans';
+import { firstMarkOf, labellingMarkOf, NO_MARK, type PairedSpans } from '../../analysis/triage/pair-spans';
 import type { AlarmRule, Rule } from '../../analysis/triage/rules';
 import { NO_ROW, type SpanColumns } from '../../model/spans';
 import { formatDuration } from '../../model/time';
@@ -31,9 +25,10 @@ export interface Outcome {
   raised: Raised[];
 }
 
-const NO_SPANS: PairedSpans = { count: 0, open: new Int32Array(), close: new Int32Array() };
+/** Marks, with the spans that they make. */
+type Paired = Pick<Outcome, 'marks' | 'spans'>;
 
-export function builtInOutcome(marks: MarkColumns, times: Times, switchedOff: string[]): Outcome {
+export function builtInOutcome({ marks, spans }: Paired, times: Times, switchedOff: string[]): Outcome {
   const isOn = ({ name }: { name: string }): boolean =>
     !switchedOff.some((other) => other.toLowerCase() === name.toLowerCase());
   const all = consecutive(0, marks.count);
@@ -45,7 +40,7 @@ export function builtInOutcome(marks: MarkColumns, times: Times, switchedOff: st
     return { name, severity, alarms };
   });
   const spanRules = BUILT_IN_SPANS.filter(isOn).map(({ name, openText }) => ({ name, openText }));
-  return { marks, spans: pairSpans(marks), spanRules, raised };
+  return { marks, spans, spanRules, raised };
 }
 
 function raisedBy(rule: AlarmRule, marks: MarkColumns, times: Times, lastRow: () => number): Raised {
@@ -59,11 +54,16 @@ function raisedBy(rule: AlarmRule, marks: MarkColumns, times: Times, lastRow: ()
 }
 
 /** `lastRow` gives the latest record of all. */
-export function ruleOutcome(rule: Rule, marks: MarkColumns, times: Times, lastRow: () => number): Outcome {
+export function ruleOutcome(
+  rule: Rule,
+  { marks, spans }: Paired,
+  times: Times,
+  lastRow: () => number,
+): Outcome {
   if ('filter' in rule)
-    return { marks, spans: NO_SPANS, spanRules: [], raised: [raisedBy(rule, marks, times, lastRow)] };
+    return { marks, spans, spanRules: [], raised: [raisedBy(rule, marks, times, lastRow)] };
   const openText = 'state' in rule ? STATE_TEXT : 'not closed';
-  return { marks, spans: pairSpans(marks), spanRules: [{ name: rule.name, openText }], raised: [] };
+  return { marks, spans, spanRules: [{ name: rule.name, openText }], raised: [] };
 }
 
 /** The spans of all outcomes, without those of files that have no times. */

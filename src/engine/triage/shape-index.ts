@@ -2,11 +2,10 @@ import { PatternMiner } from '../../analysis/triage/pattern-miner';
 import { resized } from '../../model/columns';
 import { createPause } from '../filter/pause';
 import type { TaskOptions } from '../read-values';
-import { planScan } from '../scan/plan-scan';
 import { maskOfRows } from '../view/row-lists';
 import type { Workspace } from '../workspace';
 import { rowsWhere } from './built-in-plan';
-import { inOrder } from './in-order';
+import { inOrder, shortJobs } from './jobs';
 import type { RightOfWay } from './right-of-way';
 
 /** The code of a row that is not read, or has no message. */
@@ -31,6 +30,7 @@ export class ShapeIndex {
   private readonly codeOfShape = new Map<string, number>();
   private readonly layouts = [0, 0];
   private readonly firstCodes: number[] = [];
+  private settled?: Settled;
 
   constructor(
     private readonly workspace: Workspace,
@@ -49,20 +49,19 @@ export class ShapeIndex {
     let done = 0;
     await this.way.run(signal, false, (signal) => {
       const pause = createPause(signal);
-      const rest = unread.subarray(done);
       return inOrder(
         workspace.pool,
-        planScan(workspace, rest),
+        shortJobs(workspace, unread.subarray(done)),
         ({ job }) => workspace.pool.run('findShapes', job, signal),
-        async ({ from, to }, found) => {
+        async ({ rows }, found) => {
           const recoded: number[] = [];
           for (const [at, shape] of found.shapes.entries()) {
             if (at % 256 === 0) await pause();
             recoded.push(this.codeOf(shape, found.layouts[at]));
           }
           signal.throwIfAborted();
-          for (let at = from; at < to; at++) codes[rest[at]] = recoded[found.codes[at - from]];
-          onProgress?.((done += to - from) / unread.length);
+          for (let at = 0; at < rows.length; at++) codes[rows[at]] = recoded[found.codes[at]];
+          onProgress?.((done += rows.length) / unread.length);
         },
       );
     });
@@ -70,6 +69,7 @@ export class ShapeIndex {
 
   /** Gives each shape to the most exact template that covers it, so that filters can tell them apart. */
   async settle(pause: () => Promise<void>): Promise<Settled> {
+    if (this.settled) return this.settled;
     const { length } = this.miner.templates;
     const find = this.miner.createFinder();
     const templateOf = new Uint32Array(this.layouts.length).fill(length);
@@ -82,11 +82,13 @@ export class ShapeIndex {
       layoutOf[best] |= this.layouts[code];
       for (const other of others) rivalsOf.set(other, (rivalsOf.get(other) ?? new Set<number>()).add(best));
     }
-    return { templateOf, rivalsOf, layoutOf };
+    await pause();
+    return (this.settled = { templateOf, rivalsOf, layoutOf });
   }
 
   private codeOf(shape: string, layout: number): number {
     let code = this.codeOfShape.get(shape);
+    if (code === undefined || (layout & ~this.layouts[code]) !== 0) this.settled = undefined;
     if (code === undefined) {
       const template = this.miner.add(shape);
       const first = template === undefined ? OTHER_SHAPE : this.firstCodes.at(template);
