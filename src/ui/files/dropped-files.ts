@@ -10,6 +10,9 @@ import { spellList } from './spell-list';
 const FEW_ITEMS = 100;
 const PLAINLY_A_FILE = /\.(log|txt|csv|tsv|jsonl?|xml|evtx|gz|zip)(\.\d+)?$/i;
 
+/** The browser handles the answers to all open questions in one task. */
+const ENTRIES_AT_ONCE = 10;
+
 interface Walk {
   found: InputFile[];
   unreadable: string[];
@@ -31,7 +34,8 @@ async function visit(entry: FileSystemEntry, walk: Walk): Promise<void> {
     while (walk.found.length <= MAX_FILES) {
       const entries = await new Promise<FileSystemEntry[]>((done, fail) => reader.readEntries(done, fail));
       if (entries.length === 0) return;
-      await Promise.all(entries.map((inner) => visit(inner, walk)));
+      while (entries.length > 0)
+        await Promise.all(entries.splice(0, ENTRIES_AT_ONCE).map((inner) => visit(inner, walk)));
     }
   } catch {
     walk.unreadable.push(path);
