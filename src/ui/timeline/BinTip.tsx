@@ -9,6 +9,8 @@ import { Tip } from './Tip';
 
 const MOST_LISTED = 10;
 
+const spellShare = (share: number): string => (share < 0.005 ? '< 0.01' : share.toFixed(2));
+
 /** The largest of a bin's values, in the order in which they are stacked from the top. */
 function valuesOf({ series, content }: Strip, bin: number): { entry: number; text: string }[] {
   const present = series.filter(({ bins }) => bins[bin] > 0);
@@ -17,7 +19,7 @@ function valuesOf({ series, content }: Strip, bin: number): { entry: number; tex
     .filter((each) => largest.includes(each))
     .map(({ entry, bins }) => ({
       entry,
-      text: content === 'records' ? spellCount(bins[bin]) : bins[bin].toFixed(6),
+      text: content === 'records' ? spellCount(bins[bin]) : spellShare(bins[bin]),
     }))
     .reverse();
 }
