@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { normalizeSeverity, SEVERITIES, type Severity, severityOfWord } from '../../model/severity';
 import { parseFilter } from '../../query/parse';
 
-export const RULES_VERSION = 1;
+const RULES_VERSION = 1;
 export const CONDITIONS = ['match', 'threshold', 'absence'] as const;
 const MAX_RULES = 1000;
 

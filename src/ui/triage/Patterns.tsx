@@ -98,7 +98,7 @@ export function Patterns(): ReactNode {
     <>
       <div className="bar triage-bar">
         <span className="muted spacer">
-          {patterns && !lacksRange && spellCounted(patterns.total, 'pattern')}
+          {!lacksRange && (patterns ? spellCounted(patterns.total, 'pattern') : !isStopped && 'Looking…')}
         </span>
         <select
           aria-label="Order of patterns"

@@ -60,6 +60,9 @@ function Group({
   );
 }
 
+const withoutDayOf = (known: string, time: string): string =>
+  time.replace(known.slice(0, known.indexOf(' ') + 1), '');
+
 /** Without the words that its lane and label share. */
 function titleOf({ lane, label }: ListedSpan): string {
   const words = label.split(' ');
@@ -69,9 +72,8 @@ function titleOf({ lane, label }: ListedSpan): string {
 
 function OpenThings({ state: { open, objects }, instant }: { state: StateAt; instant: Instant }): ReactNode {
   const timeText = useTimeText();
-  const today = timeText(instant).slice(0, 'yyyy-mm-dd '.length);
   const noteOf = ({ start, end, openText }: ListedSpan): string =>
-    `since ${timeText(start?.time).replace(today, '')}${end ? '' : `, ${openText}`}`;
+    `since ${withoutDayOf(timeText(instant), timeText(start?.time))}${end ? '' : `, ${openText}`}`;
   if (open.length === 0 && objects.total === 0)
     return <p className="triage-note muted">No rule knows of anything open.</p>;
   return (
@@ -108,11 +110,15 @@ function Changes({ changes }: { changes: Listing<Change> }): ReactNode {
     return <p className="triage-note muted">No rule knows of a change in the range.</p>;
   return (
     <Group name="Changed in the range" listing={changes}>
-      {changes.items.map(({ at, subject, what }, position) => (
+      {changes.items.map(({ at, subject, what }, position, all) => (
         <Item key={position} to={at.ref} title={what}>
           <span className="triage-line muted">
-            <span className="number">{timeText(at.time)}</span>
-            <span className="clipped">{subject}</span>
+            <span className="number">
+              {withoutDayOf(timeText(all[position - 1]?.at.time), timeText(at.time))}
+            </span>
+            <span className="clipped" title={subject}>
+              {subject}
+            </span>
           </span>
         </Item>
       ))}
