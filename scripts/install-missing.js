@@ -1,4 +1,5 @@
 // Lets `npm start` and `npm test` work on a fresh clone, and after the lock file has changed.
+// `npm install --global git+…` runs it too, and passes its own settings down.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 
@@ -11,7 +12,7 @@ function isInstalled([path, { version, optional }]) {
 
 if (!Object.entries(readJson('package-lock.json').packages).every(isInstalled)) {
   console.log('Installing dependencies…');
-  const { status } = spawnSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', {
+  const { status } = spawnSync('npm ci --global=false --include=dev --ignore-scripts --no-audit --no-fund', {
     stdio: 'inherit',
     shell: true,
   });
