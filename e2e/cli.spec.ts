@@ -86,9 +86,9 @@ test('info lists what a bundle holds, and its problems', async ({ logloom }) => 
 
 test('flags overrule what is detected', async ({ logloom }) => {
   const table = Buffer.from('when,a,b\n03/04/2026 10:00:00,\xe4,x\n', 'latin1');
-  const flags = '--encoding windows-1251 --date-order dmy --map message=a --map host=b --offset -1h30m';
+  const flags = '--encoding windows-1251 --date-order dmy --map message=a --map host=b --offset -1h29m59.75s';
   expect((await logloom.run(['export', '-', ...flags.split(' ')], table)).json()).toMatchObject([
-    { time: '2026-04-03T08:30:00Z', message: 'д', host: 'x' },
+    { time: '2026-04-03T08:30:00.250Z', message: 'д', host: 'x' },
   ]);
   const pattern = String.raw`^(?<time>\w+ \d+ \S+) ch(?<channel>\d+) (?<message>.*)`;
   const own = await logloom.run(

@@ -4,7 +4,8 @@ import { fileURLToPath } from 'node:url';
 import { type TransferListItem, Worker } from 'node:worker_threads';
 import type { Platform, Scanner } from '../../engine/platform';
 import { connectScanner } from '../../engine/scan/remote-scanner';
-import { runScanTask } from '../../engine/scan/tasks';
+import { runScanTask, type ScanTaskName } from '../../engine/scan/tasks';
+import { type Expression, hasRegex, termsOf } from '../../query/expression';
 import { createNodeStorage } from './storage';
 
 const MAX_SCANNERS = 8;
@@ -28,6 +29,12 @@ function startWorker(): Scanner {
   });
 }
 
+/** A user's regular expression can be stopped only by ending its thread. */
+function mayNeverEnd(task: ScanTaskName, job: unknown): boolean {
+  const { expression } = job as { expression?: Expression };
+  return task === 'judgeValues' || (expression !== undefined && termsOf(expression).some(hasRegex));
+}
+
 /** `openBytes` tells the size of all open files, which unpacking may raise at any time. */
 export function nodePlatform(openBytes: () => number): Platform {
   const storage = createNodeStorage({ lends: false });
@@ -40,7 +47,9 @@ export function nodePlatform(openBytes: () => number): Platform {
       return {
         run(task, job) {
           isLarge ||= openBytes() > BYTES_FOR_WORKERS;
-          return isLarge ? (worker ??= startWorker()).run(task, job) : runScanTask(storage, task, job);
+          return isLarge || mayNeverEnd(task, job)
+            ? (worker ??= startWorker()).run(task, job)
+            : runScanTask(storage, task, job);
         },
         stop: () => worker?.stop(),
       };

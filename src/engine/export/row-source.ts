@@ -2,6 +2,7 @@ import { gather, orderByKeys } from '../../analysis/sort-rows';
 import type { Notes, Spelling } from '../../export/spelling';
 import type { ExportRecord, ExportSource } from '../../export/writer';
 import { instantAt } from '../../model/columns';
+import { digitsNeeded } from '../../model/time';
 import { createPause } from '../filter/pause';
 import { readRecords } from '../read-records';
 import type { TaskOptions } from '../read-values';
@@ -54,8 +55,10 @@ export class RowSource implements ExportSource {
       this.task.signal.throwIfAborted();
       for (const [at, record] of records.entries()) {
         if (record.time === undefined) record.lentTime = instantAt(workspace.store.columns, rows[at]);
-        const file = record.trace && workspace.fileOfRow(rows[at]);
-        if (file?.trace) record.traceSource = { columns: file.trace, index: rows[at] - file.firstRow };
+        const file = workspace.fileOfRow(rows[at]);
+        if (file.settings.clock.offset)
+          record.timeDigits = Math.max(record.timeDigits, digitsNeeded(file.shift));
+        if (file.trace) record.traceSource = { columns: file.trace, index: rows[at] - file.firstRow };
       }
       if (alter) records.forEach(alter);
       yield records;
@@ -122,7 +125,15 @@ export class RowSource implements ExportSource {
         nanos[at] = columns.nanos[row];
         flags[at] = columns.flags[row];
       }
-      return { ...job, file: file.name, positions: order.slice(from, to), millis, nanos, flags };
+      return {
+        ...job,
+        file: file.name,
+        offsetDigits: digitsNeeded(file.shift),
+        positions: order.slice(from, to),
+        millis,
+        nanos,
+        flags,
+      };
     });
   }
 

@@ -10,6 +10,8 @@ import { OrderedText } from './ordered-text';
 /** Records of one log, with what only the index knows of them and their positions in the output. */
 export interface SpellPart extends RecordsJob {
   file: string;
+  /** The digits of fraction that the file's clock offset adds to its times. */
+  offsetDigits: number;
   positions: Uint32Array;
   millis: Float64Array;
   nanos: Uint32Array;
@@ -40,7 +42,7 @@ export async function spellJob(storage: Storage, job: SpellJob): Promise<Spelled
       const record = decoder.decode(block, offset, length) as ExportRecord;
       const time = Number.isFinite(millis[at]) ? instantOf(millis[at], nanos[at]) : undefined;
       record.file = file;
-      record.timeDigits = flags[at] & TIME_DIGITS;
+      record.timeDigits = Math.max(flags[at] & TIME_DIGITS, part.offsetDigits);
       if (flags[at] & NO_TIME) record.lentTime = time;
       else record.time = time;
       if (spelling.originals) record.original = decoder.original(block, offset, length);
