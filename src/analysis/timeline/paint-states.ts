@@ -113,8 +113,8 @@ export class StatePainter {
       if (count === 1 && item !== NO_ITEM && cover > 0.5) {
         const next = x + 1 < cells.columns ? cells.item[x + 1] : item;
         const isEdge = next !== item && next !== NO_ITEM;
-        fillColumn(pixels, x, top, bottom, isEdge ? withAlpha(colours[0], 0.3) : colours[0]);
-        if (lacks?.[item] === LACKS_END) hatchColumn(pixels, x, top, bottom, withAlpha(colours[0], 0.76));
+        if (lacks?.[item] === LACKS_END) hatchColumn(pixels, x, top, bottom, colours[0]);
+        else fillColumn(pixels, x, top, bottom, isEdge ? withAlpha(colours[0], 0.3) : colours[0]);
       } else if (height < MIN_STACKED_HEIGHT) {
         fillColumn(pixels, x, top, bottom, withAlpha(blend(amounts, colours, count), 0.4 + 0.6 * cover));
       } else {
@@ -151,6 +151,8 @@ export class StatePainter {
   }
 }
 
+/** Faint and striped, since nothing says that the span really lasted. */
 function hatchColumn({ data, width }: Pixels, x: number, top: number, bottom: number, colour: number): void {
-  for (let y = top; y < bottom; y++) if ((x + y) % 8 < 3) data[y * width + x] = colour;
+  const [stripe, ground] = [withAlpha(colour, 0.5), withAlpha(colour, 0.3)];
+  for (let y = top; y < bottom; y++) data[y * width + x] = (x + y) % 8 < 3 ? stripe : ground;
 }

@@ -168,11 +168,13 @@ export class SceneBuilder {
     const by = choices.find((choice) => choice === options.traceLanes) ?? choices[0];
     built.scene.traceLanes = { chosen: by, choices };
     const isAlone = traces.length === 1 && this.logs.length === 0;
-    const connectsPieces = options.connectsPieces ?? false;
+    // The pieces of one call may run on several CPUs, so there they stay apart.
+    const mayConnect = by !== 'cpu';
+    const connectsPieces = mayConnect && (options.connectsPieces ?? false);
     for (const file of traces) {
       const source = await traceSource(file, this.rows, { by, connectsPieces, isAlone }, memo, pause);
       this.extend(source.extent);
-      built.scene.hasPieces ||= source.hasPieces;
+      built.scene.hasPieces ||= mayConnect && source.hasPieces;
       built.intervals.push(await IntervalLayer.create(workspace, source, this.parts, memo, pause));
     }
   }

@@ -86,7 +86,8 @@ export class IntervalLayer implements Layer {
       withArrows.push(lanes[0]);
       const { labels, instants } = painter.paintLane(row.pixels, index.lanes[lanes[0]], row.height);
       for (const { item, ...place } of labels) {
-        row.labels.push({ ...place, text: source.labelOf(item), entry: this.entryOf(item) });
+        const entry = intervals.lacks?.[item] ? undefined : this.entryOf(item);
+        row.labels.push({ ...place, text: source.labelOf(item), entry });
       }
       for (const { item, left, top, height } of instants) {
         row.markers.push({ entry: this.entryOf(item), x: left, y: top + height / 2 });

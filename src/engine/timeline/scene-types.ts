@@ -93,7 +93,8 @@ export interface DetailRequest {
 
 /** Places are in pixels from the row's corner. */
 export interface RowDetail {
-  labels: { text: string; entry: number; left: number; right: number; top: number; height: number }[];
+  /** `entry` is that of the fill behind the text, unless the fill is faint. */
+  labels: { text: string; entry?: number; left: number; right: number; top: number; height: number }[];
   markers: { entry: number; x: number; y: number }[];
 }
 

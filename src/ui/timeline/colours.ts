@@ -73,11 +73,11 @@ export function entryColours(
     Math.min(...taken.slice(-COMPARED).map((other) => distance(colour, other)));
   const take = (colour: Rgb): Rgb => taken[taken.push(colour) - 1];
   const firstArrow = legend.findIndex(({ kind }) => kind === 'arrow');
-  const own = legend.map(({ kind, name, colour }, entry) => {
+  const own = legend.map(({ kind, name, colour, isFromTrace }, entry) => {
     if (kind === 'severity') return parseColour(themeColour(`fill-${name === 'other' ? 'none' : name}`));
     if (entry === firstArrow) return parseColour(themeColour('muted'));
     const legible = colour === undefined ? undefined : tempered(parseColour(colour), isDark);
-    return legible && nearest(legible) >= LEAST_DISTANCE ? take(legible) : undefined;
+    return legible && (!isFromTrace || nearest(legible) >= LEAST_DISTANCE) ? take(legible) : undefined;
   });
   const spare = (entry: number): Rgb =>
     [2, 1].flatMap((times) => SPARES.filter((each) => nearest(each) >= times * LEAST_DISTANCE))[0] ??

@@ -81,7 +81,8 @@ function drawMarks(context: Context, frame: Frame, tile: Tile, row: Row, rename:
     const x = Math.max(scale.left, left + label.left * stretch) + 3;
     const room = Math.min(scale.right, left + label.right * stretch) - x - 2;
     const text = room > 16 ? fitted(context, rename(label.text), room) : '';
-    if (text) write(context, tile.look.inks[label.entry], text, x, top + label.top + label.height / 2);
+    const ink = label.entry === undefined ? frame.look.text : tile.look.inks[label.entry];
+    if (text) write(context, ink, text, x, top + label.top + label.height / 2);
   }
   if (body.height < LABEL_HEIGHT - 3) return;
   context.strokeStyle = frame.look.surface;
@@ -132,7 +133,8 @@ function drawName(context: Context, frame: Frame, row: Row, rename: Rename): voi
       write(context, look.text, fitted(context, rename(row.group.name), left - INDENT - 3, true), INDENT, y);
   } else {
     const left = hasSign || row.isIndented ? INDENT : 8;
-    write(context, look.text, fitted(context, name, gutter - left - 4, true), left, y);
+    const startsWithRule = !row.isIndented && frame.scene.lanes[row.lanes[0]].kind === 'spans';
+    write(context, look.text, fitted(context, name, gutter - left - 4, !startsWithRule), left, y);
   }
 }
 

@@ -62,19 +62,19 @@ function drawSelected(context: Context, frame: Frame, item: Item): void {
   const isWhole = row.kind === 'summary' || kind === 'log';
   const box = isWhole ? { ...body, top: 0 } : boxOfLevel(bandsOf(depth, isNested, body.height), item.level);
   const [left, right] = [item.start, item.end].map((time) => Math.round(scale.nearXOf(time)));
-  const padding = right - left < 4 ? 3 : 0;
+  const padding = right - left < 4 ? 3 : 1;
   const top = topOf(frame, row) + body.top + box.top;
   if (!line && row.top >= layout.fixedHeight && top + box.height < AXIS_HEIGHT + layout.fixedHeight) return;
   // A rim of the background's colour sets the outline off from any fill.
   for (const [colour, width] of [
-    [look.surface, 4],
+    [look.surface, 3.5],
     [look.text, 2],
   ] as const) {
     context.strokeStyle = context.fillStyle = colour;
     context.lineWidth = width;
     if (line) strokeArrow(context, line, 8 + width);
     else if (item.toLane === undefined)
-      context.strokeRect(left - padding, top, right - left + 2 * padding, box.height);
+      context.strokeRect(left - padding, top - 1, right - left + 2 * padding, box.height + 1);
   }
   context.lineWidth = 1;
 }
