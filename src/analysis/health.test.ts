@@ -25,3 +25,31 @@ it('places the largest step back in time', async () => {
     { kind: 'backwards', record: 3, count: 2, message: expect.stringMatching(/by 20 s/) },
   ]);
 });
+
+it('takes a file that lists the newest record first for sound', async () => {
+  const { summary } = await readFile(
+    ['30', '10', '10', '04'].map((s) => `2026-01-01T10:00:${s}Z x\n`).join(''),
+  );
+  expect(summary.problems).toEqual([]);
+});
+
+const TIME = '2026-01-01T10:00:00Z';
+const TABLE = `time,level,host,message\n${TIME},info,a,one\n${TIME},info,a,two\n`;
+
+it.each([
+  ['JSON Lines', `{"time":"${TIME}","msg":"one"}\n{"time":"${TIME}","msg":"two"}\n{"time":"${TIME}","ms`],
+  ['CSV in a quote', `${TABLE}${TIME},info,a,"thr`],
+  ['CSV between cells', `${TABLE}${TIME},in`],
+  [
+    'a semicolon log',
+    `${'14.03.2021 10:06:55,263; WARN; P0042; [Pump]; one\n'.repeat(2)}14.03.2021 10:06:56,263; WA`,
+  ],
+])('finds the cut-off end of %s, and keeps what is there', async (_, text) => {
+  const { summary } = await readFile(text);
+  expect(summary.problems).toMatchObject([{ kind: 'truncated', record: 2 }]);
+  expect(summary.records).toBe(3);
+});
+
+it('does not take a missing last line end for a cut', async () => {
+  expect((await readFile(TABLE.trimEnd())).summary.problems).toEqual([]);
+});

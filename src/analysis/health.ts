@@ -42,9 +42,11 @@ export function sequenceProblems(sequence: Float64Array, hosts: Uint16Array): Pr
 export function backwardsProblem(columns: Columns, firstRow: number, count: number): Problem | undefined {
   const { millis, nanos, flags } = columns;
   let steps = 0;
+  let rises = false;
   let largest = 0;
   let place = 0;
   for (let row = firstRow + 1; row < firstRow + count; row++) {
+    rises ||= millis[row] > millis[row - 1];
     if (millis[row] > millis[row - 1] || flags[row] & NO_TIME) continue;
     const step = millis[row - 1] - millis[row] + (nanos[row - 1] - nanos[row]) / 1e6;
     if (!(step > 0)) continue;
@@ -54,7 +56,8 @@ export function backwardsProblem(columns: Columns, firstRow: number, count: numb
       place = row;
     }
   }
-  if (steps === 0) return undefined;
+  // Exports often list the newest record first, which is an order and no fault of the clock.
+  if (steps === 0 || (!rises && steps > 1)) return undefined;
   const elsewhere = steps === 1 ? '' : `, the largest of ${spell(steps)} such steps`;
   const message = `Time runs backwards by ${formatDuration(largest / 1000)}${elsewhere}.`;
   return { kind: 'backwards', message, record: place - firstRow, count: steps };

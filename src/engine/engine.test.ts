@@ -115,7 +115,7 @@ describe('files', () => {
     expect(records).toBe(270);
     expect(problems[0]).toMatchObject({
       kind: 'damaged',
-      message: expect.stringMatching(/could not be read: out of memory/),
+      message: expect.stringMatching(/could not be read: Memory ran out/),
     });
   });
 

@@ -6,7 +6,7 @@ import { type Mapping, NO_MAPPING } from '../structured/cells/mapping';
  * name can follow and stay a field.
  */
 export const TRAIL_NAMES = {
-  time: ['time', 'eventtime', 'date', 'loggingtime'],
+  time: ['time', 'eventtime', 'loggingtime', 'date'],
   severity: ['severity', 'perceivedseverity', 'level'],
   host: ['host'],
   source: ['event', 'managedobjectinstance'],

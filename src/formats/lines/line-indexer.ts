@@ -143,7 +143,8 @@ export class LineIndexer<Layout> {
       builder.head.reset();
       builder.head.flags = NO_TIME | UNPARSED;
       builder.add(offset, end - start);
-      this.report('unparsed', 'This line does not fit the format. It is kept as plain text.', offset);
+      const isCutOff = kind === LineKind.Unparsed && line.final && lineEnd === bytes.length;
+      this.report(isCutOff ? 'truncated' : 'unparsed', isCutOff ? CUT_OFF : MISFIT, offset);
       return next;
     }
     if (line.bytes !== bytes || line.end === end) {
@@ -201,6 +202,8 @@ export class LineIndexer<Layout> {
 const NEEDS_MORE = -1;
 const PAST_RANGE = -2;
 const END_OF_FILE_MARK = 0x1a;
+const MISFIT = 'This line does not fit the format. It is kept as plain text.';
+const CUT_OFF = 'The last line is unfinished, so the file seems cut off. It is kept as plain text.';
 const BINARY_IN_TEXT = 'Binary data stands among the text. It is kept with its record.';
 /** This many NULs in a row are padding rather than a stray character. */
 const PADDING_RUN = 4;

@@ -151,7 +151,7 @@ describe('the semicolon log', () => {
     expect(messages).toEqual(['a\nb', v1('x', '31.02.2021 10:00:00,000'), 'c', cut]);
     expect(problems).toMatchObject([
       { kind: 'unparsed', line: 4, record: 1 },
-      { kind: 'unparsed', line: 6, record: 3 },
+      { kind: 'truncated', line: 6, record: 3 },
     ]);
   });
 

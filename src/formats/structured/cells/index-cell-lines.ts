@@ -31,8 +31,9 @@ async function withFlaws(source: ByteSource, batch: Batch, flaws: [number, Flaw]
     ({ kind, record, count }) => kind !== 'unparsed' || count || !flawed.has(record),
   );
   const list = new ProblemList();
-  for (const problem of [...others, ...placed].sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0)))
-    list.add(problem);
+  const cutOff = others.find(({ kind }) => kind === 'truncated')?.record;
+  const problems = [...others, ...placed.filter(({ record }) => record !== cutOff)];
+  for (const problem of problems.sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0))) list.add(problem);
   return list.toArray();
 }
 

@@ -1,8 +1,11 @@
 import { type Line, LineKind, type LineParser } from '../../lines/line-parser';
+import type { Flaw } from '../cells/cell-indexer';
 import type { Cells } from '../cells/cells';
 import type { CreateCellParser } from '../cells/index-cell-lines';
 import { createKey, plainName, Slot } from '../cells/mapping';
 import { type CsvLayout, NEEDS_MORE, RowScanner, unnamedColumn } from './row-scanner';
+
+const CUT_OFF: Flaw = { kind: 'truncated', message: 'The file is cut off in the middle of this row.' };
 
 function isEmptyRow(cells: Cells): boolean {
   for (let cell = 0; cell < cells.count; cell++) if (!cells.isEmpty(cell)) return false;
@@ -77,6 +80,8 @@ export function rowParser(isExact: boolean): CreateCellParser<CsvLayout> {
       if (kind === LineKind.Unparsed && end > line.end)
         return parse({ ...line, limit: line.end, final: true });
       if (kind !== LineKind.WholeEntry) return kind;
+      const isUnfinished = scanner.hasOpenQuote || cells.count < layout.columns.length - 1;
+      if (isUnfinished && line.final && end === line.bytes.length) report(CUT_OFF);
       isPlaced = true;
       line.end = end;
       indexer.readRest(cells);

@@ -38,6 +38,8 @@ export class RowScanner {
   /** The column that takes all the rest of a row: a last column of messages, which people forget to quote. */
   private readonly messageColumn: number;
   private quotedFlags = PLAIN;
+  /** The last row scanned has a quote that nothing closes before the end of the text. */
+  hasOpenQuote = false;
 
   constructor(private readonly layout: CsvLayout) {
     const unescape = (text: string): string => normalizeLineEnds(text.replaceAll('""', '"'));
@@ -52,6 +54,7 @@ export class RowScanner {
   scan(bytes: Uint8Array, start: number, lineEnd: number, limit: number, final: boolean): number {
     const { cells, separator } = this;
     cells.clear(bytes);
+    this.hasOpenQuote = false;
     let end = lineEnd;
     for (let at = start, column = 0; ; at++, column++) {
       const key = this.keys[column] ?? this.addKey(column);
@@ -108,6 +111,7 @@ export class RowScanner {
       const after = bytes[next];
       return next === lineEnd || after === this.separator || after === LF || after === CR ? at : NOT_QUOTED;
     }
+    this.hasOpenQuote = true;
     return final ? NOT_QUOTED : NEEDS_MORE;
   }
 }

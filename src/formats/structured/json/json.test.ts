@@ -167,7 +167,7 @@ describe('JSON Lines', () => {
       { kind: 'unparsed', line: 41 },
       { kind: 'limit', line: 42, message: expect.stringContaining('200') },
       { kind: 'unparsed', line: 43, message: expect.stringContaining('"soon"') },
-      { kind: 'unparsed', line: 44 },
+      { kind: 'truncated', line: 44 },
     ]);
   });
 
