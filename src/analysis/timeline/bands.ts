@@ -29,7 +29,7 @@ export function bandsOf(depth: number, isNested: boolean, height: number): Bands
   return { count, step: Math.floor(height / count), height, depth: levels, overlays };
 }
 
-export function bandOfLevel({ count, depth, overlays }: Bands, level: number): number {
+function bandOfLevel({ count, depth, overlays }: Bands, level: number): number {
   return overlays ? Math.min(level, count - 1) : Math.floor((level * count) / depth);
 }
 

@@ -1,4 +1,4 @@
-import { type Columns, NO_TIME, UNINDEXED } from '../../model/columns';
+import { type Columns, NO_TIME, resized, UNINDEXED } from '../../model/columns';
 import { inSlices, type Pause } from './intervals';
 import { CLASS_COUNT, classOf } from './log-counts';
 
@@ -20,36 +20,40 @@ export type Counted = Pick<Columns, 'severity' | 'flags'> & { codes: Uint16Array
 export class BlockCounts {
   private constructor(
     readonly rows: Uint32Array,
-    private readonly blocks: (Uint32Array | undefined)[],
+    private readonly pairs: Uint32Array,
+    /** A block's pairs run from its entry here up to the next. One with none is counted row by row. */
+    private readonly firstPair: Uint32Array,
   ) {}
 
   static async of(rows: Uint32Array, columns: Counted, pause: Pause): Promise<BlockCounts> {
-    const blocks: (Uint32Array | undefined)[] = [];
+    const firstPair = new Uint32Array((rows.length >>> BLOCK_BITS) + 1);
     const tally = new Uint16Array((UNINDEXED + 1) << (CODE_SHIFT - COUNT_BITS));
     const seen = new Uint32Array(BLOCK);
+    let pairs = new Uint32Array(BLOCK);
+    let used = 0;
     await inSlices(rows.length - (rows.length % BLOCK), pause, (from, to) => {
       for (let first = from; first < to; first += BLOCK) {
         const count = tallyBlock(rows, first, columns, tally, seen);
-        const pairs = count <= MAX_PAIRS ? new Uint32Array(count) : undefined;
+        if (used + MAX_PAIRS > pairs.length) pairs = resized(pairs, 2 * pairs.length);
         for (let at = 0; at < count; at++) {
-          if (pairs) pairs[at] = (seen[at] << COUNT_BITS) | tally[seen[at]];
+          if (count <= MAX_PAIRS) pairs[used++] = (seen[at] << COUNT_BITS) | tally[seen[at]];
           tally[seen[at]] = 0;
         }
-        blocks.push(pairs);
+        firstPair[(first >>> BLOCK_BITS) + 1] = used;
       }
     });
-    return new BlockCounts(rows, blocks);
+    return new BlockCounts(rows, pairs.slice(0, used), firstPair);
   }
 
   /** Adds each timed row from one position up to another to `counts[slotOf[its code] * CLASS_COUNT + its class]`. */
   add(from: number, to: number, columns: Counted, slotOf: Uint32Array, counts: Uint32Array): void {
-    const { rows, blocks } = this;
+    const { rows, pairs, firstPair } = this;
     const { severity, flags, codes } = columns;
     for (let at = from; at < to;) {
       const past = Math.min(to, (at | (BLOCK - 1)) + 1);
-      const pairs = past - at === BLOCK ? blocks[at >>> BLOCK_BITS] : undefined;
-      if (pairs) {
-        for (let each = 0; each < pairs.length; each++) {
+      const block = at >>> BLOCK_BITS;
+      if (past - at === BLOCK && firstPair[block + 1] > firstPair[block]) {
+        for (let each = firstPair[block]; each < firstPair[block + 1]; each++) {
           const pair = pairs[each];
           counts[slotOf[pair >>> CODE_SHIFT] * CLASS_COUNT + ((pair & 0xffff) >>> COUNT_BITS)] +=
             pair & 0xfff;
