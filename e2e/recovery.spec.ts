@@ -31,7 +31,7 @@ const alert = (page: Page, text: string) => page.getByRole('alert').filter({ has
 
 test.beforeEach(({ host }) => host.prependToWorkers(`(${addFaults})()`));
 
-test('a dead scan worker, or one out of memory, costs only the file that it read', async ({
+test('a dead scan worker, or one out of memory, costs only the file or search that it worked on', async ({
   visit,
   page,
 }) => {
@@ -45,6 +45,12 @@ test('a dead scan worker, or one out of memory, costs only the file that it read
   await viewer.open({ 'fills-scanner.log': entries(30, 40) });
   await expect(alert(page, 'fills-scanner.log')).toContainText('Memory ran out');
   await viewer.expectRecords(20);
+
+  for (const scanner of await workersPlaying(page, 'scanner')) {
+    await scanner.evaluate('void (Blob.prototype.stream = () => close())');
+  }
+  await viewer.setFilter('"message 1"');
+  await expect(page.getByRole('alert').filter({ hasText: /^A worker died/ })).toBeVisible();
 
   await kill(page, 'scanner');
   await viewer.setFilter('"message 2"');
