@@ -105,6 +105,9 @@ test('the last row of a table taller than Firefox allows is reached by End and b
   await page.keyboard.press('End');
   await expect.poll(bottomRow).toContain('the end');
   await page.keyboard.press('Home');
+  // Closes the details: without a real mouse, their divider's reach covers the scroll bar.
+  await page.keyboard.press('Escape');
+  await page.waitForSelector('section[aria-label=Details]', { hidden: true });
   await expect.poll(bottomRow).toContain('a row');
 
   const { right, top, bottom } = await page.$eval(GRID, (grid) => grid.getBoundingClientRect().toJSON());
@@ -119,10 +122,13 @@ test('the last row of a table taller than Firefox allows is reached by End and b
   await page.mouse.up();
 });
 
-test('the first visit goes on working with the network gone', async ({ host }) => {
+test('the first visit, and the next, work with the network gone', async ({ host }) => {
   await page.goto(host.url);
   await page.waitForFunction(() => navigator.serviceWorker.controller !== null);
   host.unreachable = /^/;
+  await open(BUNDLE);
+  await expectRecords(20);
+  await page.reload();
   await open(BUNDLE);
   await expectRecords(20);
 });

@@ -5,12 +5,12 @@ import { expect, test } from './support/static-host';
 
 /** Runs in every worker. A file's name says which kind of worker fails on reading it, and how. */
 function addFaults() {
-  const worker = self as unknown as { part: string; close(): void };
+  const worker = self as unknown as { part: string; isDoomed?: true; close(): void };
   addEventListener('message', ({ data }) => (worker.part = data));
   const { slice } = Blob.prototype;
   File.prototype.slice = function (...range) {
     if (this.name.startsWith(`fills-${worker.part}`)) new ArrayBuffer(2 ** 34);
-    if (this.name.startsWith(`kills-${worker.part}`)) worker.close();
+    if (worker.isDoomed || this.name.startsWith(`kills-${worker.part}`)) worker.close();
     return slice.apply(this, range);
   };
 }
@@ -47,7 +47,7 @@ test('a dead scan worker, or one out of memory, costs only the file or search th
   await viewer.expectRecords(20);
 
   for (const scanner of await workersPlaying(page, 'scanner')) {
-    await scanner.evaluate('void (Blob.prototype.stream = () => close())');
+    await scanner.evaluate('self.isDoomed = true');
   }
   await viewer.setFilter('"message 1"');
   await expect(page.getByRole('alert').filter({ hasText: /^A worker died/ })).toBeVisible();

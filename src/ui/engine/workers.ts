@@ -4,9 +4,13 @@ import { messageOf } from '../../model/problem';
 /** The single file carries the workers' script, since a `file://` page can fetch nothing. */
 const carried = document.getElementById('worker-script')?.textContent;
 
-const script: string = carried
-  ? JSON.parse(carried)
-  : `import ${JSON.stringify(new URL(scriptUrl, location.href).href)};`;
+/** Not a static import, which Firefox would fetch past the service worker. The page's message waits for the script. */
+const starter = (): string => `
+  const loading = import(${JSON.stringify(new URL(scriptUrl, location.href).href)});
+  loading.catch(reportError);
+  onmessage = (event) => loading.then(() => onmessage(event), () => {});`;
+
+const script: string = carried ? JSON.parse(carried) : starter();
 
 // A worker started from a blob is bound by the page's content security policy. One started from its own
 // address is bound only by headers, which a static host does not send.
