@@ -88,10 +88,10 @@ test.describe('with the service worker', () => {
     const working = await visit();
     await isStored(page);
     await working.open({ 'first.log': semicolonLog(5) });
-    publishNewVersion(host);
-
     const other = new Viewer(await context.newPage());
     await other.page.goto(host.url);
+    await other.idle();
+    publishNewVersion(host);
     await other.page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
     await expect(page.getByText('A new version of Logloom is ready')).toBeVisible();
     await expect(other.page).toHaveTitle('Logloom');

@@ -10,7 +10,15 @@ function addFaults() {
   const { slice } = Blob.prototype;
   File.prototype.slice = function (...range) {
     if (this.name.startsWith(`fills-${worker.part}`)) new ArrayBuffer(2 ** 34);
-    if (worker.isDoomed || this.name.startsWith(`kills-${worker.part}`)) worker.close();
+    if (worker.isDoomed || this.name.startsWith(`kills-${worker.part}`)) {
+      worker.close();
+      // Closing takes a moment, in which the read must not succeed.
+      const never = () => new Promise(() => undefined);
+      return {
+        arrayBuffer: never,
+        stream: () => ({ getReader: () => ({ read: never }) }),
+      } as unknown as Blob;
+    }
     return slice.apply(this, range);
   };
 }

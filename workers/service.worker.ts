@@ -14,7 +14,8 @@ declare const self: {
   skipWaiting(): Promise<void>;
   oninstall(event: LastingEvent): void;
   onactivate(event: LastingEvent): void;
-  onmessage(event: LastingEvent & { data: unknown }): void;
+  /** A page that starts gives the address of its script. */
+  onmessage(event: LastingEvent & { data: { started: string } }): void;
   onfetch(event: { request: Request; respondWith(response: Promise<Response>): void }): void;
 };
 
@@ -36,7 +37,7 @@ async function storeFiles(): Promise<void> {
   await Promise.all(FILES.map(store));
 }
 
-/** Older versions go once the page that has just started is the only one. */
+/** Older versions go once a page of this version starts, and is the only one. */
 async function dropOldVersions(): Promise<void> {
   const pages = await self.clients.matchAll({ type: 'window' });
   const names = await caches.keys();
@@ -49,11 +50,11 @@ async function storedOrFetched(request: Request, url: string, cacheName?: string
   return (await caches.match(url, { cacheName, ignoreVary: true })) ?? fetch(request);
 }
 
-self.oninstall = (event) => event.waitUntil(storeFiles());
+// Taking over at once harms no tab, since each version's parts stay stored.
+self.oninstall = (event) => event.waitUntil(storeFiles().then(() => self.skipWaiting()));
 self.onactivate = (event) => event.waitUntil(self.clients.claim());
 self.onmessage = (event) => {
-  if (event.data === 'take-over') event.waitUntil(self.skipWaiting());
-  if (event.data === 'tidy') event.waitUntil(dropOldVersions());
+  if (FILES.some(({ url }) => url === event.data.started)) event.waitUntil(dropOldVersions());
 };
 self.onfetch = (event) => {
   const { request } = event;
