@@ -18,19 +18,12 @@ import { matchingSpans, spanSource } from './span-source';
 import { traceLaneChoices } from './trace-lanes';
 import { type TraceFile, traceSource } from './trace-source';
 
-/** What a trace that is still being read stores about itself. */
-export interface Preview {
-  range: TimeRange;
-  series: { entry: number; bins: number[] }[];
-}
-
 /** A scene, with what it takes to draw it. */
 export interface BuiltScene {
   scene: Scene;
   layerOfLane: Layer[];
   logs?: LogLayer;
   intervals: IntervalLayer[];
-  preview?: Preview;
   isFiltered: boolean;
 }
 
@@ -91,7 +84,7 @@ export class SceneBuilder {
   async build(): Promise<BuiltScene> {
     if (this.logs.length > 0) await this.addLogs();
     if (this.traces.length > 0) await this.addTraces();
-    if (!this.built.scene.extent) this.addPreview();
+    if (!this.built.scene.extent) this.addOverview();
     return this.built;
   }
 
@@ -179,7 +172,7 @@ export class SceneBuilder {
     }
   }
 
-  private addPreview(): void {
+  private addOverview(): void {
     const file = this.indexing.find(({ reading }) => reading.opened?.overview);
     const overview = file?.reading.opened?.overview;
     if (!file || !overview) return;
@@ -189,9 +182,9 @@ export class SceneBuilder {
     };
     const series = overview.series.map(({ category: { name, kind, colour }, bins }) => ({
       entry: this.parts.addEntry({ name, kind, colour, isFromTrace: true, count: 0 }),
-      bins,
+      bins: Float64Array.from(bins),
     }));
-    this.built.preview = { range, series };
+    this.built.scene.overview = { range, series, content: 'states', hasOtherContent: false };
     this.extend(range);
   }
 }

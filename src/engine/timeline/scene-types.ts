@@ -68,6 +68,8 @@ export interface Scene {
   hasPieces: boolean;
   /** A trace is still being read, and has no lanes yet. */
   isIndexing: boolean;
+  /** The statistics that such a trace stores. They come with the scene, since the engine is busy then. */
+  overview?: Strip;
 }
 
 export type StripContent = 'records' | 'states';

@@ -10,16 +10,12 @@ function addTo(sum: Float64Array, values: Float64Array): Float64Array {
 
 /** Records are counted and states are shares of time, so the strip holds one or the other. */
 export async function stripOf(
-  { scene, logs, intervals, preview, isFiltered }: BuiltScene,
+  { scene, logs, intervals, isFiltered }: BuiltScene,
   count: number,
   wanted: StripContent | undefined,
   pause: Pause,
 ): Promise<Strip | undefined> {
-  if (preview) {
-    const series = preview.series.map(({ entry, bins }) => ({ entry, bins: Float64Array.from(bins) }));
-    return { range: preview.range, content: 'states', hasOtherContent: false, series };
-  }
-  if (!scene.extent) return undefined;
+  if (scene.overview || !scene.extent) return scene.overview;
   const range: TimeRange = scene.extent;
   const hasOtherContent = logs !== undefined && intervals.length > 0;
   const showsLogs = logs && !(hasOtherContent && wanted === 'states');

@@ -33,6 +33,8 @@ const MAX_LISTED_RECORDS = 50_000;
 export class TimelineService {
   private memo = new Memo();
   private current?: BuiltScene;
+  /** Kept until the page has moved on. While files load, its questions would otherwise always come too late. */
+  private previous?: BuiltScene;
   /** Starts from the clock, so that ids go on rising when an engine takes the place of one that died. */
   private lastId = Date.now();
   private readingSizes?: AbortController;
@@ -57,7 +59,8 @@ export class TimelineService {
       const pause = pacedBy(workspace.rowsSignal);
       const built = await new SceneBuilder(workspace, view, options, ++this.lastId, memo, pause).build();
       await pause();
-      if (built.scene.id > (this.current?.scene.id ?? 0)) this.current = built;
+      if (built.scene.id > (this.current?.scene.id ?? 0))
+        [this.previous, this.current] = [this.current, built];
       return built.scene;
     });
   }
@@ -151,15 +154,16 @@ export class TimelineService {
   }
 
   private built(id: number): BuiltScene {
-    if (this.current?.scene.id !== id)
-      throw new DOMException('The timeline changed meanwhile.', 'AbortError');
-    return this.current;
+    if (this.current?.scene.id === id) this.previous = undefined;
+    const built = this.previous ?? this.current;
+    if (built?.scene.id !== id) throw new DOMException('The timeline changed meanwhile.', 'AbortError');
+    return built;
   }
 
   private forgetRowsWhenTheyMove(): void {
     this.workspace.rowsSignal.addEventListener('abort', () => {
       this.memo = new Memo();
-      this.current = undefined;
+      this.current = this.previous = undefined;
       this.forgetRowsWhenTheyMove();
     });
   }

@@ -65,7 +65,7 @@ export function Strip({ stage: latest }: { stage: Stage }): ReactNode {
     async () => ({
       scene: latest.scene,
       look: latest.look,
-      strip: await engine.timeline.strip(latest.scene.id, count, content),
+      strip: latest.scene.overview ?? (await engine.timeline.strip(latest.scene.id, count, content)),
     }),
     `${latest.scene.id} ${count} ${content}`,
   );

@@ -1,6 +1,7 @@
 import type { ArrowDetail, RowDetail, Scene } from '../../engine/timeline/scene-types';
 import type { TimeRange } from '../../model/time';
 import { engine } from '../engine/client';
+import { prepare } from './draw/canvas';
 import { type Frame, visibleRows } from './frame';
 import type { Look } from './look';
 import { bodyOf, type Row } from './rows';
@@ -13,7 +14,7 @@ export interface Tile {
   range: TimeRange;
   nanosPerPixel: number;
   columns: number;
-  image?: ImageBitmap;
+  image?: HTMLCanvasElement;
   /** By the row's key. `top` is its place in the image. */
   rows: Map<string, RowDetail & { top: number; height: number }>;
   arrows: ArrowDetail[];
@@ -21,6 +22,13 @@ export interface Tile {
 
 function markedRows(frame: Frame, margin: number): Row[] {
   return visibleRows(frame, margin).filter(({ kind }) => kind !== 'heading');
+}
+
+/** Unlike a bitmap, a canvas is ready at once. */
+function canvasOf(pixels: ImageData): HTMLCanvasElement {
+  const canvas = document.createElement('canvas');
+  prepare(canvas, pixels.width, pixels.height, 1).putImageData(pixels, 0, 0);
+  return canvas;
 }
 
 /** `margin` pixels more than the frame on every side, so that a small move needs nothing new. */
@@ -43,7 +51,7 @@ export async function fetchTile(frame: Frame, margin: number): Promise<Tile> {
     palette: look.palette,
   });
   const bytes = new Uint8ClampedArray(detail.pixels.buffer as ArrayBuffer);
-  const image = bytes.length > 0 ? await createImageBitmap(new ImageData(bytes, columns)) : undefined;
+  const image = bytes.length > 0 ? canvasOf(new ImageData(bytes, columns)) : undefined;
   const tile: Tile = {
     scene,
     look,

@@ -95,7 +95,6 @@ export class LanesCanvas {
     const tile = await fetchTile(frame, TILE_MARGIN).catch(reportFailure);
     this.isFetching = false;
     if (tile) {
-      this.tile?.image?.close();
       this.tile = tile;
       this.fetchedFor = frame;
       this.answeredSince ??= since;

@@ -108,7 +108,6 @@ async function draw(rename: Rename, theme: CSSStyleDeclaration): Promise<Blob | 
   drawLanes(context, frame, tile, { range, moment, ruler, selection }, rename);
   context.translate(0, frame.height);
   drawLegend(context, frame, entries, rename);
-  tile.image?.close();
   return new Promise((resolve) => canvas.toBlob((blob) => resolve(blob ?? undefined)));
 }
 
