@@ -6,7 +6,13 @@ import { expect, test } from './support/static-host';
 /** Runs in every worker. A file's name says which kind of worker fails on reading it, and how. */
 function addFaults() {
   const worker = self as unknown as { part: string; isDoomed?: true; close(): void };
-  addEventListener('message', ({ data }) => (worker.part = data));
+  queueMicrotask(() => {
+    const play = onmessage;
+    onmessage = (event) => {
+      worker.part = event.data;
+      play?.call(self, event);
+    };
+  });
   const { slice } = Blob.prototype;
   File.prototype.slice = function (...range) {
     if (this.name.startsWith(`fills-${worker.part}`)) new ArrayBuffer(2 ** 34);
