@@ -27,7 +27,7 @@ export function skipSpaces(text: string, at: number): number {
 }
 
 /** Brackets that open and close within a word belong to it. Any other bracket ends it. */
-export function wordEnd(text: string, start: number, stopsAtComma = false): number {
+function wordEnd(text: string, start: number, stopsAtComma = false): number {
   let depth = 0;
   let opened = start;
   let at = start;

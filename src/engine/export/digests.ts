@@ -1,6 +1,6 @@
 import { createSHA256 } from 'hash-wasm';
 import { sizeOf } from '../../io/byte-source';
-import { createPause } from '../filter/pause';
+import { createPause } from '../pause';
 import type { TaskOptions } from '../read-values';
 import type { Workspace } from '../workspace';
 

@@ -2,7 +2,7 @@ import { consecutive } from '../../analysis/sort-rows';
 import { findInText, type IdentityKind, identitySurvey } from '../../export/redaction/find-identities';
 import { Redactor } from '../../export/redaction/redactor';
 import { survey } from '../../export/spelling';
-import { createPause } from '../filter/pause';
+import { createPause } from '../pause';
 import type { Reading } from '../files/open-file';
 import type { TaskOptions } from '../read-values';
 import type { Workspace } from '../workspace';

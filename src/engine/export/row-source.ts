@@ -3,7 +3,7 @@ import type { Notes, Spelling } from '../../export/spelling';
 import type { ExportRecord, ExportSource } from '../../export/writer';
 import { instantAt } from '../../model/columns';
 import { digitsNeeded } from '../../model/time';
-import { createPause } from '../filter/pause';
+import { createPause } from '../pause';
 import { readRecords } from '../read-records';
 import type { TaskOptions } from '../read-values';
 import { planScan } from '../scan/plan-scan';

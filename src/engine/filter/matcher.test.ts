@@ -11,7 +11,8 @@ import { FORMAT_LINE } from '../../samples/semicolon';
 import { hasRealFiles, realFile, realFileNames } from '../../testing/shared-data';
 import { engineWith, inputOf, testPlatform } from '../../testing/test-engine';
 import { readRecords } from '../read-records';
-import { Matcher, matchRows } from './matcher';
+import { matchRows } from '../../testing/match-rows';
+import { Matcher } from './matcher';
 
 const signal = new AbortController().signal;
 const WORDS = [
@@ -147,9 +148,7 @@ async function expectAgreement(engine, numRuns, step = 1) {
       const passes = createRecordTest(expressionOf(filter), zone);
       const expected = rows.filter((_, at) => passes(records[at]));
       if (expected.length > 0 && expected.length < rows.length) telling++;
-      expect((await matchRows(engine.workspace, filter, zone, rows, { signal })).join()).toBe(
-        expected.join(),
-      );
+      expect((await matchRows(engine.workspace, filter, zone, rows)).join()).toBe(expected.join());
     }),
     { numRuns },
   );
@@ -205,7 +204,7 @@ async function watchedEngine(files) {
   const run = (task, job) => (jobs.push({ task, job }), scanner.run(task, job));
   const engine = await engineWith(files, { ...platform, startScanner: async () => ({ ...scanner, run }) });
   jobs.length = 0;
-  const match = (filter) => matchRows(engine.workspace, filter, 'UTC', engine.view.rows.all, { signal });
+  const match = (filter) => matchRows(engine.workspace, filter, 'UTC', engine.view.rows.all);
   return { engine, jobs, match };
 }
 

@@ -2,12 +2,11 @@ import { resized } from '../../model/columns';
 import { type Expression, type FilterMistake, type Term, termsOf } from '../../query/expression';
 import { parseFilter } from '../../query/parse';
 import type { OpenFile } from '../files/open-file';
+import { createPause } from '../pause';
 import type { TaskOptions } from '../read-values';
 import { planScan } from '../scan/plan-scan';
-import { keepMasked, maskOfRows } from '../view/row-lists';
 import type { Workspace } from '../workspace';
 import { IndexJudge, type TruthSource } from './index-judge';
-import { createPause } from './pause';
 import { Segment } from './segment';
 
 export type { FilterMistake };
@@ -171,23 +170,4 @@ export function createMatcher(
 ): { matcher: Matcher } | { mistake: FilterMistake } {
   const parsed = parseFilter(filter);
   return 'mistake' in parsed ? parsed : { matcher: new Matcher(workspace, parsed.expression, zone) };
-}
-
-/** Those of `rows` that pass a filter, in the order given. Throws a SyntaxError if it has a mistake. */
-export async function matchRows(
-  workspace: Workspace,
-  filter: string,
-  zone: string,
-  rows: Uint32Array,
-  options: TaskOptions,
-): Promise<Uint32Array> {
-  const parsed = parseFilter(filter);
-  if ('mistake' in parsed) throw new SyntaxError(parsed.mistake.message);
-  const wanted = maskOfRows(rows, workspace.store.count);
-  const files = workspace.files.filter(({ firstRow, count }) =>
-    wanted.subarray(firstRow, firstRow + count).includes(1),
-  );
-  const matcher = new Matcher(workspace, parsed.expression, zone, wanted);
-  await matcher.update(files, options);
-  return keepMasked(rows, matcher.maskOfAll(files));
 }

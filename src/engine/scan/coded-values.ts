@@ -5,7 +5,7 @@ export interface CodedValues {
 }
 
 /** Beyond this, the values of a field no longer fit comfortably in memory. */
-export const MAX_DISTINCT_VALUES = 2_000_000;
+const MAX_DISTINCT_VALUES = 2_000_000;
 
 export class ValueCoder implements CodedValues {
   readonly codes: Uint32Array;

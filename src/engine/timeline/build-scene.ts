@@ -12,7 +12,7 @@ import { IntervalLayer } from './interval-layer';
 import { type Layer, SceneParts } from './layer';
 import { defaultLogLanes, laneCodes, logLaneChoices } from './log-lanes';
 import { LogLayer } from './log-layer';
-import type { Memo } from './pacing';
+import type { Memo } from './memo';
 import type { Axis, Scene, SceneOptions } from './scene-types';
 import { matchingSpans, spanSource } from './span-source';
 import { traceLaneChoices } from './trace-lanes';

@@ -4,7 +4,7 @@ import type { StateLane } from '../../analysis/timeline/paint-states';
 import { summarise } from '../../analysis/timeline/summaries';
 import { keepShown, stackLanes } from '../../analysis/timeline/tracks';
 import type { IntervalSource } from './interval-source';
-import type { Memo } from './pacing';
+import type { Memo } from './memo';
 
 /** The level-of-detail index of what is shown, by lane of the source's plan. */
 export interface IntervalIndex {

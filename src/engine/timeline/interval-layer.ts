@@ -10,7 +10,7 @@ import type { Workspace } from '../workspace';
 import { countCategories, indexIntervals, type IntervalIndex } from './interval-index';
 import type { IntervalSource } from './interval-source';
 import type { Layer, RowCanvas, SceneParts } from './layer';
-import type { Memo } from './pacing';
+import type { Memo } from './memo';
 import type { ArrowDetail, DetailRequest, Item, Probe } from './scene-types';
 
 /** A trace, or the spans in logs, as lanes of states with arrows between them. */

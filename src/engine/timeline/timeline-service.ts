@@ -7,7 +7,8 @@ import type { Workspace } from '../workspace';
 import { type BuiltScene, SceneBuilder } from './build-scene';
 import { type FileBins, fileBins } from './file-bins';
 import type { Layer, RowCanvas } from './layer';
-import { Memo, pacedBy } from './pacing';
+import { createPause } from '../pause';
+import { Memo } from './memo';
 import { type RecordChoice, rowsBehind } from './range-records';
 import { type LaneQuestion, type LaneStatistics, RangeStatistics, type Statistics } from './range-statistics';
 import type {
@@ -56,7 +57,7 @@ export class TimelineService {
     const { workspace, view, memo } = this;
     const state = [view.matchedRevision, workspace.revision, workspace.spansRevision, workspace.isLoading];
     return memo.get('scene', [...state, JSON.stringify(options)], async () => {
-      const pause = pacedBy(workspace.rowsSignal);
+      const pause = createPause(workspace.rowsSignal);
       const built = await new SceneBuilder(workspace, view, options, ++this.lastId, memo, pause).build();
       await pause();
       if (built.scene.id > (this.current?.scene.id ?? 0))
@@ -66,7 +67,7 @@ export class TimelineService {
   }
 
   strip(scene: number, count: number, content?: StripContent): Promise<Strip | undefined> {
-    return stripOf(this.built(scene), count, content, pacedBy(this.workspace.rowsSignal));
+    return stripOf(this.built(scene), count, content, createPause(this.workspace.rowsSignal));
   }
 
   detail(request: DetailRequest): Detail {
@@ -126,7 +127,7 @@ export class TimelineService {
     this.readingSizes?.abort();
     this.readingSizes = new AbortController();
     const signal = AbortSignal.any([this.readingSizes.signal, this.workspace.rowsSignal]);
-    return trafficOf(this.workspace, this.built(scene), range, withBytes, signal, pacedBy(signal));
+    return trafficOf(this.workspace, this.built(scene), range, withBytes, signal, createPause(signal));
   }
 
   /** The records behind a figure of the statistics. */
@@ -135,7 +136,7 @@ export class TimelineService {
     range: TimeRange,
     choice: RecordChoice,
   ): Promise<{ records: RecordRef[]; isComplete: boolean }> {
-    const pause = pacedBy(this.workspace.rowsSignal);
+    const pause = createPause(this.workspace.rowsSignal);
     const { rows, isComplete } = await rowsBehind(
       this.built(scene),
       range,
@@ -149,7 +150,7 @@ export class TimelineService {
   private measured(scene: number, range: TimeRange): Promise<RangeStatistics> {
     const built = this.built(scene);
     return this.memo.get('statistics', [scene, range.from, range.to], () =>
-      RangeStatistics.measure(built, range, pacedBy(this.workspace.rowsSignal)),
+      RangeStatistics.measure(built, range, createPause(this.workspace.rowsSignal)),
     );
   }
 

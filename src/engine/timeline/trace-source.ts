@@ -11,7 +11,7 @@ import { type TraceColumns, WHOLE_INTERVAL } from '../../model/trace';
 import type { OpenFile } from '../files/open-file';
 import type { ViewRows } from '../view/view';
 import type { IntervalSource } from './interval-source';
-import type { Memo } from './pacing';
+import type { Memo } from './memo';
 import type { TraceLanes } from './scene-types';
 import { planTraceLanes, threadsOf } from './trace-lanes';
 

@@ -4,7 +4,7 @@ import { readRulesFile, type Rule, type RuleProblem, rulesInEffect } from '../..
 import { messageOf } from '../../model/problem';
 import type { SpanColumns } from '../../model/spans';
 import type { OpenFile } from '../files/open-file';
-import { createPause } from '../filter/pause';
+import { createPause } from '../pause';
 import type { TaskOptions } from '../read-values';
 import type { View } from '../view/view';
 import type { Workspace } from '../workspace';

@@ -4,7 +4,7 @@ import { hasRegex, termsOf } from '../../query/expression';
 import { expressionOf } from '../../query/parse';
 import type { OpenFile } from '../files/open-file';
 import { Matcher } from '../filter/matcher';
-import { createPause } from '../filter/pause';
+import { createPause } from '../pause';
 import type { TaskOptions } from '../read-values';
 import type { ScanPart } from '../scan/plan-scan';
 import type { Workspace } from '../workspace';

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { engineWith } from '../../testing/test-engine';
 import { instant, jsonLines } from '../../testing/triage';
-import { matchRows } from '../filter/matcher';
+import { matchRows } from '../../testing/match-rows';
 import { EVERYTHING } from '../view/view-query';
 
 const open = (messages: string[]) =>
@@ -68,9 +68,7 @@ test('the patterns’ filters part the records exactly as their counts say', asy
       const { triage, workspace, view } = await open(messages);
       const kept: number[] = [];
       for (const { filter = '', count } of (await triage.patterns('rare', Infinity)).items) {
-        const rows = await matchRows(workspace, filter, 'UTC', view.rows.all, {
-          signal: new AbortController().signal,
-        });
+        const rows = await matchRows(workspace, filter, 'UTC', view.rows.all);
         expect(rows, filter).toHaveLength(count);
         kept.push(...rows);
       }

@@ -2,7 +2,7 @@ import { firstWhere } from '../../analysis/sort-rows';
 import { spellTemplate, templateFilter } from '../../analysis/triage/message-shape';
 import { SEVERITIES, type Severity } from '../../model/severity';
 import type { TaskOptions } from '../read-values';
-import { createPause } from '../filter/pause';
+import { createPause } from '../pause';
 import type { ViewRows } from '../view/view';
 import type { Workspace } from '../workspace';
 import { NO_SHAPE, type ShapeIndex } from './shape-index';

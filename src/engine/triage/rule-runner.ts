@@ -1,6 +1,6 @@
 import type { RuleProblem } from '../../analysis/triage/rules';
 import { messageOf } from '../../model/problem';
-import { createPause } from '../filter/pause';
+import { createPause } from '../pause';
 import type { View } from '../view/view';
 import type { Workspace } from '../workspace';
 import type { Analysis, Analyst, RuleSettings } from './analyst';

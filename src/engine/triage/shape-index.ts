@@ -1,6 +1,6 @@
 import { PatternMiner } from '../../analysis/triage/pattern-miner';
 import { resized } from '../../model/columns';
-import { createPause } from '../filter/pause';
+import { createPause } from '../pause';
 import type { TaskOptions } from '../read-values';
 import { maskOfRows } from '../view/row-lists';
 import type { Workspace } from '../workspace';

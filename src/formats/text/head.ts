@@ -29,7 +29,7 @@ export class Capture {
   ) {}
 }
 
-export const MAX_CAPTURES = 48;
+const MAX_CAPTURES = 48;
 
 /** What a reader found in the first line of an entry, as positions in its bytes. One instance is reused. */
 export class Head {

@@ -1,5 +1,5 @@
 /** The length of the valid UTF-8 character at `at`, or 0 if none starts there. */
-export function utf8Length(bytes: Uint8Array, at: number, end: number): number {
+function utf8Length(bytes: Uint8Array, at: number, end: number): number {
   const lead = bytes[at];
   if (lead < 0x80) return 1;
   if (lead < 0xc2 || lead > 0xf4) return 0;

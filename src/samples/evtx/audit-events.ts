@@ -18,7 +18,7 @@ const USERS = ['operator', 'svc-backup', 'svc-web', 'helpdesk', 'db-admin', 'bui
 const NO_GUID = guid('0'.repeat(32));
 const SYSTEM32 = 'C:\\Windows\\System32\\';
 
-export const MACHINE: Account = { name: 'APP01$', sid: 'S-1-5-18', logonId: 0x3e7 };
+const MACHINE: Account = { name: 'APP01$', sid: 'S-1-5-18', logonId: 0x3e7 };
 
 const COMMANDS = [
   'cmd.exe /c nightly-report.cmd',

@@ -1,19 +1,3 @@
-import type { Pause } from '../../analysis/timeline/intervals';
-
-const SLICE_MILLIS = 20;
-
-/** Gives the engine's thread back now and then, and throws once `signal` has aborted. */
-export function pacedBy(signal: AbortSignal): Pause {
-  let resumedAt = performance.now();
-  return async () => {
-    if (performance.now() - resumedAt > SLICE_MILLIS) {
-      await new Promise((resolve) => setTimeout(resolve));
-      resumedAt = performance.now();
-    }
-    signal.throwIfAborted();
-  };
-}
-
 /** Keeps the latest result of each of some computations, for as long as what it depends on stays the same. */
 export class Memo {
   private readonly results = new Map<string, { dependencies: unknown[]; value: unknown }>();

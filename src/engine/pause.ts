@@ -1,6 +1,6 @@
-const WORK_MILLIS = 30;
+const WORK_MILLIS = 20;
 
-/** Awaiting the result between steps lets the engine answer other calls now and then. */
+/** Awaiting the result between steps lets the engine answer other calls now and then, and throws once `signal` aborts. */
 export function createPause(signal: AbortSignal): () => Promise<void> {
   let resumedAt = performance.now();
   return async () => {

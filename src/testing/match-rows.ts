@@ -1,0 +1,14 @@
+import { Matcher } from '../engine/filter/matcher';
+import { keepMasked } from '../engine/view/row-lists';
+import type { Workspace } from '../engine/workspace';
+import { parseFilter } from '../query/parse';
+
+/** Those of `rows` that the engine's fast path lets through. */
+export async function matchRows(workspace: Workspace, filter: string, zone: string, rows: Uint32Array) {
+  const parsed = parseFilter(filter);
+  if ('mistake' in parsed) throw new SyntaxError(parsed.mistake.message);
+  const files = workspace.files.filter(({ count }) => count > 0);
+  const matcher = new Matcher(workspace, parsed.expression, zone);
+  await matcher.update(files, { signal: new AbortController().signal });
+  return keepMasked(rows, matcher.maskOfAll(files));
+}
