@@ -6,5 +6,6 @@ export default defineConfig({
     setupFiles: ['src/testing/setup.ts'],
     testTimeout: 60_000,
     isolate: false,
+    maxWorkers: 2,
   },
 });

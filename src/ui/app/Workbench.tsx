@@ -9,6 +9,8 @@ import { PanelBoundary } from './PanelBoundary';
 import { Sidebar } from './Sidebar';
 
 const TIMELINE_SHARE = { logs: '40%', traces: '62%' };
+/** A wider grip on a divider would cover the thin scroll bar next to it. */
+const BESIDE_SCROLL_BAR = { fine: 5, coarse: 20 };
 
 /** A pane that is not urgent is filled in a later task, so that mounting them all is no long one. */
 function Pane({ isUrgent = false, children }: { isUrgent?: boolean; children: ReactNode }): ReactNode {
@@ -36,7 +38,7 @@ export function Workbench(): ReactNode {
   }, [timeline, share]);
   return (
     <div className="workbench">
-      <Group>
+      <Group resizeTargetMinimumSize={BESIDE_SCROLL_BAR}>
         {showsSidebar && (
           <>
             <Panel
@@ -66,7 +68,7 @@ export function Workbench(): ReactNode {
               </>
             )}
             <Panel id="table-and-details" minSize={120}>
-              <Group>
+              <Group resizeTargetMinimumSize={BESIDE_SCROLL_BAR}>
                 <Panel id="table" minSize={160}>
                   <Pane isUrgent>
                     <RecordTable />
