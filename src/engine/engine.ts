@@ -16,10 +16,10 @@ import { View } from './view/view';
 import type { ViewQuery } from './view/view-query';
 import { type EngineConfig, Workspace } from './workspace';
 
-const STATE_INTERVAL_MILLIS = 80;
+const STATE_INTERVAL_MILLIS = 200;
 /** While files load, the view is rebuilt this often, and less often as it grows. */
-const MIN_REFRESH_MILLIS = 250;
-const ROWS_PER_REFRESH_MILLI = 2500;
+const MIN_REFRESH_MILLIS = 1000;
+const ROWS_PER_REFRESH_MILLI = 1000;
 /** More than any count can have risen between a dead engine's last state and its death. */
 const RESUME_MARGIN = 100_000;
 

@@ -1,9 +1,10 @@
 import { createTextDecoder, type DecodeText } from '../io/text-decoding';
-import { ABSENT, allocateColumns, type Columns, NO_TIME, resizeColumns } from '../model/columns';
+import { ABSENT, type Columns, NO_TIME, resizeColumns } from '../model/columns';
 import { ProblemList } from '../model/problem';
 import { normalizeSeverity } from '../model/severity';
 import type { Batch } from './format';
 import { Interner } from './interner';
+import { takeColumns } from './spare-columns';
 
 /** A time as the columns hold it. Time parsers write into one, so that they allocate nothing. */
 export interface TimeSlot {
@@ -55,7 +56,7 @@ export class BatchBuilder {
     this.sources = new Interner(this.decodeText);
     this.contexts = new Interner(this.decodeText);
     this.eventIds = new Interner(this.decodeText);
-    this.columns = allocateColumns(Math.max(16, Math.ceil(expectedCount)));
+    this.columns = takeColumns(Math.max(16, Math.ceil(expectedCount)));
   }
 
   add(offset: number, length: number): void {

@@ -1,6 +1,9 @@
 import type { ByteSource } from './byte-source';
+import { Spares } from './spares';
 
-let lent = new ArrayBuffer(0);
+/** The buffer last lent, which the next borrower gets again. */
+const lent = new Spares<ArrayBuffer>();
+const ROOMY_BYTES = 34 * 1024 * 1024;
 let hasByteStreams = true;
 
 function openByteReader(blob: Blob): ReadableStreamBYOBReader | undefined {
@@ -20,18 +23,20 @@ export function blobSource(blob: Blob): ByteSource {
     const length = Math.min(end, blob.size) - start;
     const reader = length > 0 ? openByteReader(blob.slice(start, end)) : undefined;
     if (!reader) return read(start, end);
-    let buffer = lent.byteLength >= length ? lent : new ArrayBuffer(length);
+    let buffer = lent.take();
+    // Only the part that is used takes up memory, so room for the reads to grow costs nothing.
+    if (!buffer || buffer.byteLength < length) buffer = new ArrayBuffer(Math.max(length, ROOMY_BYTES));
     // Each read detaches the buffer and hands back another over the same memory.
-    lent = new ArrayBuffer(0);
     let filled = 0;
     while (filled < length) {
-      const { value, done } = await reader.read(new Uint8Array(buffer, filled, length - filled));
+      const room: Uint8Array<ArrayBuffer> = new Uint8Array(buffer, filled, length - filled);
+      const { value, done } = await reader.read(room);
       if (!value) throw new Error('The file can no longer be read.');
       buffer = value.buffer;
       filled += value.length;
       if (done) break;
     }
-    lent = buffer;
+    lent.keep(buffer);
     return new Uint8Array(buffer, 0, filled);
   }
 

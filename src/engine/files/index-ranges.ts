@@ -1,10 +1,17 @@
 import type { Batch, IndexRange } from '../../formats/format';
+import { Spares } from '../../io/spares';
+import type { Columns } from '../../model/columns';
+import type { Platform } from '../platform';
 import type { Workspace } from '../workspace';
 import type { OpenFile } from './open-file';
 
-const RANGE_BYTES = 8 * 1024 * 1024;
-/** The first range is this much smaller, so that the first rows show at once. */
-const FIRST_RANGE_SHARE = 1 / 32;
+/** The first range brings the first rows at once. Every read takes milliseconds to start, so later ones are large. */
+const RANGE_BYTES = { first: 256 * 1024, least: 4 * 1024 * 1024, most: 32 * 1024 * 1024 };
+/** Opening many small files goes faster with one range each. */
+const UNCUT_BYTES = 12 * 1024 * 1024;
+
+/** The columns of batches that are in the store, for scan workers to fill again. */
+export const spareColumns = new Spares<Columns>();
 
 export interface Stretch {
   start: number;
@@ -14,10 +21,17 @@ export interface Stretch {
 
 export type IndexedRange = { range: IndexRange; next: number } & ({ batch: Batch } | { error: unknown });
 
-function* cut({ start, end, unit }: Stretch, rangeBytes: number): Generator<IndexRange> {
-  // Opening many small files goes faster with one range each.
-  let wanted = end - start > 2 * rangeBytes ? rangeBytes * FIRST_RANGE_SHARE : rangeBytes;
-  for (let from = start; from < end; wanted = rangeBytes) {
+function rangeBytesAt(from: number, { start, end }: Stretch, workers: number): number {
+  if (end - start <= UNCUT_BYTES) return UNCUT_BYTES;
+  if (from === start) return RANGE_BYTES.first;
+  // Ranges shrink again towards the end, so that the workers finish together.
+  return Math.max(RANGE_BYTES.least, Math.min(RANGE_BYTES.most, from - start, (end - from) / (2 * workers)));
+}
+
+function* cut(stretch: Stretch, { rangeBytes, scannerCount }: Platform): Generator<IndexRange> {
+  const { start, end, unit } = stretch;
+  for (let from = start; from < end;) {
+    const wanted = rangeBytes ?? rangeBytesAt(from, stretch, scannerCount);
     const to = Math.min(end, from + Math.max(1, Math.floor(wanted / unit)) * unit);
     yield { start: from, end: to, exact: from === start };
     from = to;
@@ -38,12 +52,12 @@ export async function* indexRanges(
   let { layout } = file.sectionAt(stretch.start);
   let next = stretch.start;
   const run = (range: IndexRange): Promise<IndexedRange> =>
-    pool.run('indexRange', { ...file.jobFor(layout), range }, signal).then(
+    pool.run('indexRange', { ...file.jobFor(layout), range, spare: spareColumns.take() }, signal).then(
       (batch) => ({ range, batch, next: batch.seam?.next ?? range.end }),
       (error: unknown) => ({ range, error, next: range.end }),
     );
 
-  const ranges = cut(stretch, platform.rangeBytes ?? RANGE_BYTES);
+  const ranges = cut(stretch, platform);
   const underWay: { layout: unknown; result: Promise<IndexedRange> }[] = [];
   const keepWorkersBusy = (): void => {
     while (underWay.length < pool.depth) {

@@ -8,7 +8,7 @@ import { zoneNamed } from '../../model/zone';
 import type { Workspace } from '../workspace';
 import { appendBatch } from './append-batch';
 import { fingerprintOf } from './fingerprint';
-import { indexRanges } from './index-ranges';
+import { indexRanges, spareColumns } from './index-ranges';
 import { MissingDates } from './missing-dates';
 import type { OpenFile } from './open-file';
 import { TimeResolver } from './time-resolver';
@@ -98,6 +98,7 @@ async function indexRest(workspace: Workspace, file: OpenFile, turn: Promise<voi
       reading.problems.add({ kind: 'limit', message, offset: batch.columns.offset[room] });
       break;
     }
+    spareColumns.keep(batch.columns);
   }
   return notes;
 }

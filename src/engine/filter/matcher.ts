@@ -4,7 +4,7 @@ import { parseFilter } from '../../query/parse';
 import type { OpenFile } from '../files/open-file';
 import { createPause } from '../pause';
 import type { TaskOptions } from '../read-values';
-import { planScan } from '../scan/plan-scan';
+import { JobSizes, planScan } from '../scan/plan-scan';
 import type { Workspace } from '../workspace';
 import { IndexJudge, type TruthSource } from './index-judge';
 import { Segment } from './segment';
@@ -38,6 +38,8 @@ type Step = () => Promise<number>;
 
 /** Evaluates one filter over files, and remembers the result, so that a growing file costs only its new records. */
 export class Matcher {
+  /** Rises whenever the masks may have gained matches. */
+  revision = 0;
   private readonly results = new WeakMap<OpenFile, FileResult>();
   private readonly judges: [Term, IndexJudge][];
 
@@ -58,7 +60,9 @@ export class Matcher {
 
   /** The files' masks in one, by row. */
   maskOfAll(files: OpenFile[]): Uint8Array {
-    const mask = new Uint8Array(this.workspace.store.count);
+    const { count } = this.workspace.store;
+    if (files.length === 1 && this.maskOf(files[0]).length === count) return this.maskOf(files[0]);
+    const mask = new Uint8Array(count);
     for (const file of files) mask.set(this.maskOf(file), file.firstRow);
     return mask;
   }
@@ -118,6 +122,7 @@ export class Matcher {
 
   private *steps(works: FileWork[], signal: AbortSignal): Generator<Step> {
     const size = Math.min(SEGMENT_ROWS, Math.ceil(SEGMENT_TRUTHS / this.judges.length));
+    const jobSizes = new JobSizes();
     for (const work of works) {
       const { file, result, sources } = work;
       // Segments finish in any order, but count as done only in theirs.
@@ -136,17 +141,18 @@ export class Matcher {
         const { undecided } = segment;
         const state = { to, lastLength: this.lengthBefore(file, to), rowsLeft: undecided.length };
         result.mask.set(segment.passes, from);
+        if (segment.hasMatches) this.revision++;
         unfinished.push(state);
         advance();
         if (undecided.length === 0) yield async () => 0;
-        for (const part of planScan(this.workspace, undecided)) {
+        for (const part of planScan(this.workspace, undecided, jobSizes)) {
           const rows = undecided.subarray(part.from, part.to);
           const known = segment.knownOf(rows);
           const job = { ...part.job, expression: this.expression, known, isTrace: file.trace !== undefined };
           yield async () => {
             const matches = await this.workspace.pool.run('matchRecords', job, signal);
             signal.throwIfAborted();
-            scatter(matches, rows, result.mask, file.firstRow);
+            this.revision += scatter(matches, rows, result.mask, file.firstRow);
             state.rowsLeft -= rows.length;
             advance();
             return ((to - from) * rows.length) / undecided.length;
@@ -158,8 +164,11 @@ export class Matcher {
   }
 }
 
-function scatter(matches: Uint8Array, rows: Uint32Array, mask: Uint8Array, firstRow: number): void {
-  for (let i = 0; i < rows.length; i++) mask[rows[i] - firstRow] = matches[i];
+/** Returns the number of matches. */
+function scatter(matches: Uint8Array, rows: Uint32Array, mask: Uint8Array, firstRow: number): number {
+  let found = 0;
+  for (let i = 0; i < rows.length; i++) found += mask[rows[i] - firstRow] = matches[i];
+  return found;
 }
 
 /** `zone` is the one in which the filter's times are meant. */

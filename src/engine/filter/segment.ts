@@ -15,6 +15,7 @@ function evaluate(expression: Expression, truthsOf: Map<Term, Truths>): Truths {
 export class Segment {
   /** 1 for each row that surely passes. */
   readonly passes: Uint8Array;
+  readonly hasMatches: boolean;
   /** The rows that only the file can decide. */
   readonly undecided: Uint32Array;
 
@@ -28,13 +29,14 @@ export class Segment {
   ) {
     const result = evaluate(expression, truthsOf);
     const truths = typeof result === 'number' ? allocateTruths(count).fill(result) : result;
-    const { passes, hasUndecided } = decided(truths);
+    const { passes, hasMatches, hasUndecided } = decided(truths);
     const rows = new Uint32Array(hasUndecided ? count : 0);
     let found = 0;
     for (let i = 0; i < rows.length; i++) {
       if ((truths[i] & YES) === MAYBE && (!wanted || wanted[firstRow + i] === 1))
         rows[found++] = firstRow + i;
     }
+    this.hasMatches = hasMatches;
     this.passes = passes.subarray(0, count);
     this.undecided = rows.subarray(0, found);
   }

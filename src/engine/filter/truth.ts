@@ -51,16 +51,21 @@ export function combine(kind: 'and' | 'or', a: Truths, b: Truths): Truths {
 }
 
 /** 1 for each record that surely passes, and whether any is undecided. */
-export function decided(truths: Uint8Array): { passes: Uint8Array; hasUndecided: boolean } {
+export function decided(truths: Uint8Array): {
+  passes: Uint8Array;
+  hasMatches: boolean;
+  hasUndecided: boolean;
+} {
   const passes = new Uint8Array(truths.length);
   const [words, passWords] = [wordsOf(truths), wordsOf(passes)];
   let undecided = 0;
+  let anySure = 0;
   for (let i = 0; i < words.length; i++) {
     const sure = (words[i] >>> 1) & EACH_BYTE;
-    passWords[i] = sure;
+    anySure |= passWords[i] = sure;
     undecided |= (words[i] & EACH_BYTE) ^ sure;
   }
-  return { passes, hasUndecided: undecided !== 0 };
+  return { passes, hasMatches: anySure !== 0, hasUndecided: undecided !== 0 };
 }
 
 /** The verdict on each code. Codes beyond the verdicts get `otherwise`. */

@@ -1,7 +1,7 @@
-import { orderByKeys } from '../../analysis/sort-rows';
+import { consecutive, orderByKeys } from '../../analysis/sort-rows';
 import type { RecordDecoder } from '../../formats/format';
 
-const MAX_BLOCK_BYTES = 9 * 1024 * 1024;
+const MAX_BLOCK_BYTES = 33 * 1024 * 1024;
 
 /** One read that covers several records. */
 export interface BlockPlan {
@@ -11,6 +11,15 @@ export interface BlockPlan {
   members: Uint32Array;
 }
 
+let inOrder: Uint32Array = new Uint32Array(0);
+
+/** Records nearly always come in the order of the file, and then one list of positions serves every job. */
+function orderOf(offsets: Float64Array): Uint32Array {
+  for (let i = 1; i < offsets.length; i++) if (offsets[i] < offsets[i - 1]) return orderByKeys(offsets);
+  if (inOrder.length < offsets.length) inOrder = consecutive(0, offsets.length);
+  return inOrder.subarray(0, offsets.length);
+}
+
 /** Groups records into reads. Records less than `maxGap` bytes apart share one. */
 export function planBlocks(
   offsets: Float64Array,
@@ -18,7 +27,7 @@ export function planBlocks(
   frame: RecordDecoder['frame'],
   maxGap: number,
 ): BlockPlan[] {
-  const order = orderByKeys(offsets);
+  const order = orderOf(offsets);
   const plans: BlockPlan[] = [];
   let first = 0;
   let start = 0;

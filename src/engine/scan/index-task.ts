@@ -1,6 +1,8 @@
 import type { Batch, IndexRange } from '../../formats/format';
 import { formatNamed } from '../../formats/list';
+import { offerColumns } from '../../formats/spare-columns';
 import type { SourceRef, Storage } from '../../io/byte-source';
+import type { Columns } from '../../model/columns';
 
 /** What a worker needs to read part of an opened file. */
 export interface FileJob {
@@ -9,6 +11,10 @@ export interface FileJob {
   layout: unknown;
 }
 
-export function indexRange(storage: Storage, job: FileJob & { range: IndexRange }): Promise<Batch> {
+export function indexRange(
+  storage: Storage,
+  job: FileJob & { range: IndexRange; spare?: Columns },
+): Promise<Batch> {
+  offerColumns(job.spare);
   return formatNamed(job.format).index(storage.open(job.source), job.layout, job.range);
 }

@@ -3,15 +3,13 @@ import { formatNamed } from '../../formats/list';
 import type { Storage } from '../../io/byte-source';
 import { planBlocks } from './blocks';
 import type { FileJob } from './index-task';
+import type { Places } from './places';
 
 /** Reading through a gap of this size costs about as much as starting another read. */
 export const SCAN_GAP_BYTES = 512 * 1024;
 
 /** Records of one file for a scan task to visit. Made by `planScan`. */
-export interface RecordsJob extends FileJob {
-  offsets: Float64Array;
-  lengths: Uint32Array;
-}
+export interface RecordsJob extends FileJob, Places {}
 
 export function decoderFor(job: FileJob): RecordDecoder {
   return formatNamed(job.format).createDecoder(job.layout);

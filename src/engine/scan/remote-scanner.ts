@@ -1,5 +1,6 @@
 import { type Endpoint, expose, transfer, wrap } from 'comlink';
 import type { Scanner } from '../platform';
+import { type Places, recyclePlaces } from './places';
 import type { ScanTaskName } from './tasks';
 import { transferablesOf } from './transferables';
 
@@ -9,13 +10,15 @@ type Run = Scanner['run'];
 export function serveScanner(endpoint: Endpoint, run: Run): void {
   expose(async (task: ScanTaskName, job: unknown) => {
     const result = await run(task, job);
-    return transfer({ result }, transferablesOf(result));
+    const spent = (job as Partial<Places>).buffer;
+    return transfer({ result, spent }, transferablesOf(result).concat(spent ?? []));
   }, endpoint);
 }
 
 /** The engine's end. `death` rejects if the worker dies, since a dead worker answers nothing. */
 export function connectScanner(endpoint: Endpoint, death: Promise<never>, stop: () => void): Scanner {
-  const remote = wrap<(task: ScanTaskName, job: unknown) => { result: unknown }>(endpoint);
+  const remote =
+    wrap<(task: ScanTaskName, job: unknown) => { result: unknown; spent?: ArrayBuffer }>(endpoint);
   // Racing each task against `death` would keep every result alive for as long as the worker lives.
   let failRunningTask: ((error: unknown) => void) | undefined;
   let cause: unknown;
@@ -29,7 +32,10 @@ export function connectScanner(endpoint: Endpoint, death: Promise<never>, stop: 
         if (cause !== undefined) throw cause;
         failRunningTask = reject;
         remote(task, transfer(job, transferablesOf(job)))
-          .then(({ result }) => resolve(result), reject)
+          .then(({ result, spent }) => {
+            if (spent) recyclePlaces(spent);
+            resolve(result);
+          }, reject)
           .finally(() => (failRunningTask = undefined));
       }),
     stop,

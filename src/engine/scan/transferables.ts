@@ -1,6 +1,8 @@
 /** The buffers of the typed arrays in a job or result. Layouts are kept by their sender, so they are copied. */
 export function transferablesOf(value: unknown, found = new Set<ArrayBuffer>(), depth = 0): ArrayBuffer[] {
-  if (ArrayBuffer.isView(value)) {
+  if (value instanceof ArrayBuffer) {
+    found.add(value);
+  } else if (ArrayBuffer.isView(value)) {
     // A view of part of a buffer shares it with something that stays behind.
     if (value.byteLength === value.buffer.byteLength && value.byteLength > 0) {
       found.add(value.buffer as ArrayBuffer);

@@ -30,9 +30,19 @@ export function timeOrder(files: OpenFile[], { millis, nanos }: Columns): Uint32
   return rows;
 }
 
-/** The rows whose entry in `mask` is set. */
+/** Four entries at a time: multiplying by 0x01010101 adds a word's bytes up in its top one. */
+function countSet(mask: Uint8Array): number {
+  const view = new DataView(mask.buffer, mask.byteOffset, mask.length);
+  let count = 0;
+  let at = 0;
+  for (; at + 4 <= mask.length; at += 4) count += Math.imul(view.getInt32(at, true), 0x01010101) >>> 24;
+  for (; at < mask.length; at++) count += mask[at];
+  return count;
+}
+
+/** The rows whose entry in `mask` is set. No row may be listed twice. */
 export function keepMasked(rows: Uint32Array, mask: Uint8Array): Uint32Array {
-  const kept = new Uint32Array(rows.length + 1);
+  const kept = new Uint32Array(Math.min(rows.length, countSet(mask)) + 1);
   let count = 0;
   // Writing every row and counting only the kept ones avoids a branch that cannot be predicted.
   for (let i = 0; i < rows.length; i++) {
@@ -40,7 +50,7 @@ export function keepMasked(rows: Uint32Array, mask: Uint8Array): Uint32Array {
     kept[count] = row;
     count += mask[row];
   }
-  return kept.slice(0, count);
+  return count < kept.length / 2 ? kept.slice(0, count) : kept.subarray(0, count);
 }
 
 export function maskOfRows(rows: ArrayLike<number>, rowCount: number): Uint8Array {

@@ -7,8 +7,9 @@ import { sortByField } from './sort-by-field';
 import { EVERYTHING, type ViewQuery } from './view-query';
 
 const NO_ROWS = new Uint32Array(0);
-/** While a search runs, its matches so far are shown this often. */
-const PARTIAL_RESULT_MILLIS = 400;
+/** While a search runs, its matches so far are shown this often: soon until they fill a screen, and then seldom. */
+const PARTIAL_RESULT_MILLIS = { few: 150, many: 2000 };
+const SCREENFUL = 40;
 
 /** The steps from all records to the table's rows. Lists that a step leaves alone are shared, never copied. */
 export interface ViewRows {
@@ -153,14 +154,17 @@ export class View {
     if (this.matchedIsComplete) {
       this.publish(this.rows);
     } else {
-      let shownAt = -Infinity;
+      let dueAt = 0;
+      let shown: number | undefined;
       const onProgress = (done: number): void => {
         if (signal.aborted) return;
         this.task = { label: 'Searching', done };
-        if (done < 1 && performance.now() - shownAt > PARTIAL_RESULT_MILLIS) {
-          publishMatches();
-          // Until there is something to show, every step may bring the first match.
-          shownAt = performance.now() - (this.rows.table.length === 0 ? PARTIAL_RESULT_MILLIS * 0.6 : 0);
+        if (done < 1 && performance.now() > dueAt) {
+          const began = performance.now();
+          if (matcher?.revision !== shown) publishMatches();
+          shown = matcher?.revision;
+          const pause = PARTIAL_RESULT_MILLIS[this.rows.table.length < SCREENFUL ? 'few' : 'many'];
+          dueAt = performance.now() + Math.max(pause, 10 * (performance.now() - began));
         }
         this.onChange();
       };
@@ -192,8 +196,7 @@ export class View {
         workspace.store.count,
       );
     if (!matcher) return chosen;
-    const mask = new Uint8Array(workspace.store.count);
-    for (const file of files) mask.set(matcher.maskOf(file).subarray(0, file.count), file.firstRow);
+    const mask = matcher.maskOfAll(files);
     return chosen ? mask.map((matches, row) => matches & chosen[row]) : mask;
   }
 

@@ -3,12 +3,7 @@ import { expect, it } from 'vitest';
 import { createTextDecoder } from '../../io/text-decoding';
 import { foldCase } from '../../model/fold-case';
 import { Interner } from '../interner';
-import {
-  createAsciiDisguiseTest,
-  createAsciiSearch,
-  createDisguiseTest,
-  createTextSearch,
-} from './byte-search';
+import { createAsciiSearch, createDisguiseTest, createTextFinder } from './byte-search';
 import { findByte, findControl } from './find-byte';
 
 const byte = fc.oneof(
@@ -42,10 +37,14 @@ it('each hot loop agrees with its plain version', () => {
       expect(createDisguiseTest(92)(bytes, start, end)).toBe(
         part.some((value) => value > 127 || value === 27 || value === 92),
       );
-      expect(createTextSearch(needle, textOf, 92)(bytes, start, end)).toBe(
-        createAsciiSearch(needle)(bytes, start, end) ||
-          createAsciiDisguiseTest(textOf, 92)(bytes, start, end),
-      );
+      const isFind = (at) =>
+        textOf(bytes, at, at + needle.length).toLowerCase() === needle ||
+        [27, 92, 0xdf].includes(bytes[at]) ||
+        (bytes[at] === 0xc4 && bytes[at + 1] === 0xb0);
+      const first = [...bytes.keys()].find((at) => at >= start && isFind(at)) ?? bytes.length;
+      const found = createTextFinder(needle, textOf, 92)(bytes, start);
+      expect(first - found).toBeGreaterThanOrEqual(0);
+      expect(first - found).toBeLessThanOrEqual(4);
     }),
     { numRuns: 1000 },
   );
@@ -53,7 +52,7 @@ it('each hot loop agrees with its plain version', () => {
 
 it('a search for ASCII text passes over accents, but over no character that folds to it', () => {
   const mayHold = (needle, bytes, encoding = 'utf-8') =>
-    createTextSearch(needle, createTextDecoder(encoding))(bytes, 0, bytes.length);
+    createTextFinder(needle, createTextDecoder(encoding))(bytes, 0) < bytes.length;
   const utf8 = (text) => new TextEncoder().encode(text);
   expect(mayHold('link', utf8('Verbindung zu München gestört, связь потеряна'))).toBe(false);
   expect(mayHold('i', Uint8Array.of(0xdd), 'windows-1254')).toBe(true);

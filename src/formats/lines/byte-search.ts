@@ -50,7 +50,7 @@ export function createDisguiseTest(escape: number = ESC): ByteTest {
 }
 
 /** As `createDisguiseTest` for ASCII text, in which only a few characters beyond ASCII can stand. */
-export function createAsciiDisguiseTest(decodeText: DecodeText, escape: number): ByteTest {
+function createAsciiDisguiseTest(decodeText: DecodeText, escape: number): ByteTest {
   const alone = Uint8Array.from({ length: 256 }, (_, byte) =>
     Number(byte === ESC || byte === escape || FOLDS_TO_ASCII.includes(decodeText(Uint8Array.of(byte), 0, 1))),
   );
@@ -64,29 +64,50 @@ export function createAsciiDisguiseTest(decodeText: DecodeText, escape: number):
 }
 
 /**
- * Whether the bytes hold the ASCII text or may disguise it. One pass, four places at a time: the rest of the
- * text is compared only where its first and last bytes fit.
+ * Finds the next place, from `start` on, at which the bytes hold the ASCII text or may disguise it, or else their
+ * end. It may answer up to four bytes early. Only where the text's first and last bytes fit is the rest compared.
  */
-export function createTextSearch(lowerText: string, decodeText: DecodeText, escape: number = ESC): ByteTest {
+export function createTextFinder(
+  lowerText: string,
+  decodeText: DecodeText,
+  escape: number = ESC,
+): (bytes: Uint8Array, start: number) => number {
   const holdsText = createAsciiSearch(lowerText);
   const isDisguised = createAsciiDisguiseTest(decodeText, escape);
-  const last = lowerText.length - 1;
-  if (last < 0) return holdsText;
+  const last = Math.max(0, lowerText.length - 1);
   const firsts = Math.imul(lowerText.charCodeAt(0) | 0x20, 0x01010101);
   const lasts = Math.imul(lowerText.charCodeAt(last) | 0x20, 0x01010101);
   const escapes = Math.imul(escape, 0x01010101);
-  return (bytes, start, end) => {
+  return (bytes, start) => {
     const view = wordView(bytes);
-    const stop = (end - last - 4) | 0;
-    let topBits = 0;
-    let at = start | 0;
-    for (; at <= stop; at += 4) {
-      const word = view.getInt32(at, true);
-      topBits |= word | ((word ^ 0x1b1b1b1b) - 0x01010101) | ((word ^ escapes) - 0x01010101);
-      const misfits =
-        ((word | 0x20202020) ^ firsts) | ((view.getInt32(at + last, true) | 0x20202020) ^ lasts);
-      if (((misfits - 0x01010101) & 0x80808080) !== 0 && holdsText(bytes, at, at + last + 4)) return true;
+    const { length } = bytes;
+    for (let at = start; at < length; at += 4) {
+      at = skipPlainWords(view, at, length - last - 4, last, firsts, lasts, escapes);
+      if (holdsText(bytes, at, Math.min(length, at + last + 4))) return at;
+      if (isDisguised(bytes, at, Math.min(length, at + 5))) return at;
     }
-    return holdsText(bytes, at, end) || isDisguised(bytes, topBits & 0x80808080 ? start : at, end);
+    return length;
   };
+}
+
+/** Passes the words in which no byte is beyond ASCII, an escape, or a possible start of the text. */
+function skipPlainWords(
+  view: DataView,
+  start: number,
+  stop: number,
+  last: number,
+  firsts: number,
+  lasts: number,
+  escapes: number,
+): number {
+  let at = start | 0;
+  for (; at < stop; at = (at + 4) | 0) {
+    const word = view.getInt32(at, true);
+    const misfits =
+      ((word | 0x20202020) ^ firsts) | ((view.getInt32((at + last) | 0, true) | 0x20202020) ^ lasts);
+    const marks =
+      word | ((word ^ 0x1b1b1b1b) - 0x01010101) | ((word ^ escapes) - 0x01010101) | (misfits - 0x01010101);
+    if ((marks & 0x80808080) !== 0) break;
+  }
+  return at;
 }

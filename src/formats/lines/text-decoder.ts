@@ -1,7 +1,7 @@
 import { createTextDecoder } from '../../io/text-decoding';
 import type { RecordContent } from '../../model/record';
-import type { RecordDecoder } from '../format';
-import { createDisguiseTest, createTextSearch } from './byte-search';
+import type { Block, RecordDecoder } from '../format';
+import { createDisguiseTest, createTextFinder } from './byte-search';
 import { withoutColourCodes } from './colour-codes';
 
 export interface TextDecoding {
@@ -17,6 +17,23 @@ export interface TextDecoding {
 /** Line ends inside a message are LF, however the file was saved. */
 export function normalizeLineEnds(text: string): string {
   return text.includes('\r') ? text.replace(/(?<!\r)\r+\n/g, '\n') : text;
+}
+
+/** Searches on to the next find, which answers for all the records before it at once. */
+function searchAhead(
+  find: (bytes: Uint8Array, start: number) => number,
+): (block: Block, offset: number, length: number) => boolean {
+  let searched: Block | undefined;
+  let from = 0;
+  let found = 0;
+  return (block, offset, length) => {
+    const at = offset - block.start;
+    if (block !== searched || at < from || at > found) {
+      searched = block;
+      found = find(block.bytes, (from = at));
+    }
+    return found < at + length;
+  };
 }
 
 /** `Format.createDecoder` for text formats. */
@@ -37,11 +54,12 @@ export function createEntryDecoder(decoding: TextDecoding): RecordDecoder {
     },
     mayContain(foldedText) {
       // Quotes may be doubled in the file, and line ends respelled.
-      if (/["\r\n]/.test(foldedText) || decoding.mayInvent?.(foldedText)) return undefined;
-      const test = /[\u0080-\uffff]/.test(foldedText)
-        ? createDisguiseTest(decoding.escape)
-        : createTextSearch(foldedText, decodeText, decoding.escape);
-      return ({ bytes, start }, offset, length) => test(bytes, offset - start, offset - start + length);
+      if (/^$|["\r\n]/.test(foldedText) || decoding.mayInvent?.(foldedText)) return undefined;
+      if (!/[\u0080-\uffff]/.test(foldedText))
+        return searchAhead(createTextFinder(foldedText, decodeText, decoding.escape));
+      const isDisguised = createDisguiseTest(decoding.escape);
+      return ({ bytes, start }, offset, length) =>
+        isDisguised(bytes, offset - start, offset - start + length);
     },
   };
 }

@@ -1,8 +1,9 @@
-import { allocateColumns, resized } from '../../model/columns';
+import { ABSENT, CODED_COLUMNS, resized } from '../../model/columns';
 import { ProblemList } from '../../model/problem';
 import { NANOS_PER_MILLI } from '../../model/time';
 import { type Category, type Location, WHOLE_INTERVAL } from '../../model/trace';
 import type { Batch } from '../format';
+import { takeColumns } from '../spare-columns';
 import { ascendingOrder } from './ascending-order';
 
 /** Over 3,000 years. A clock that counts from 1970 stays well inside it. */
@@ -95,11 +96,12 @@ export class TraceBuilder {
 
   finish<Layout, Notes = never>(): Batch<Layout, Notes> {
     const { count, start, end, category, location, toLocation, piece, categories, locations } = this;
-    const columns = allocateColumns(count);
+    const columns = takeColumns(count);
+    for (const name of CODED_COLUMNS) columns[name].fill(ABSENT, 0, count);
     columns.offset.set(this.offset.subarray(0, count));
     columns.length.set(this.length.subarray(0, count));
-    columns.flags.fill(TIME_DIGITS_OF_TRACES);
-    splitSeconds(start, columns.millis, columns.nanos);
+    columns.flags.fill(TIME_DIGITS_OF_TRACES, 0, count);
+    splitSeconds(start.subarray(0, count), columns.millis, columns.nanos);
     return {
       count,
       columns,
@@ -137,7 +139,7 @@ function codeOf<T>(key: string, value: T, codes: Map<string, number>, values: T[
 
 /** Rounds to nanoseconds exactly as `nanosOfSeconds` does. */
 function splitSeconds(seconds: Float64Array, millis: Float64Array, nanos: Uint32Array): void {
-  for (let row = 0; row < millis.length; row++) {
+  for (let row = 0; row < seconds.length; row++) {
     const whole = Math.floor(seconds[row]);
     const fraction = Math.round((seconds[row] - whole) * 1e9) | 0;
     const wholeMillis = (fraction / NANOS_PER_MILLI) | 0;
