@@ -5,6 +5,8 @@ import type { Platform } from './platform';
 import { connectScanner } from './scan/remote-scanner';
 
 const MAX_SCANNERS = 8;
+const FEW_CORES = 4;
+const HEAD_START_MILLIS = 350;
 
 /** The page starts the scan workers: not every browser lets a worker of a `file://` page start another. */
 export interface ScannerHost {
@@ -22,6 +24,7 @@ function browserPlatform(host: Remote<ScannerHost>): Platform {
   return {
     storage: blobStorage,
     scannerCount: Math.max(2, Math.min(MAX_SCANNERS, navigator.hardwareConcurrency)),
+    headStartMillis: navigator.hardwareConcurrency <= FEW_CORES ? HEAD_START_MILLIS : 0,
     async startScanner() {
       const id = nextId++;
       const { port1, port2 } = new MessageChannel();

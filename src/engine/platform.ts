@@ -14,6 +14,8 @@ export interface Platform {
   storage: Storage;
   scannerCount: number;
   startScanner(): Promise<Scanner>;
+  /** How long the first large file waits after its first rows, so that few cores can draw them. */
+  headStartMillis?: number;
   /** The size of the ranges that files are cut into. Tests make it tiny. */
   rangeBytes?: number;
 }

@@ -9,6 +9,7 @@ import type { OpenFile } from './open-file';
 const RANGE_BYTES = { first: 256 * 1024, least: 4 * 1024 * 1024, most: 32 * 1024 * 1024 };
 /** Opening many small files goes faster with one range each. */
 const UNCUT_BYTES = 12 * 1024 * 1024;
+const LARGE_BYTES = 100 * 1024 * 1024;
 
 /** The columns of batches that are in the store, for scan workers to fill again. */
 export const spareColumns = new Spares<Columns>();
@@ -44,7 +45,7 @@ function* cut(stretch: Stretch, { rangeBytes, scannerCount }: Platform): Generat
  * wrong, the range is indexed again, so the result is that of reading the file from its start.
  */
 export async function* indexRanges(
-  { pool, platform }: Workspace,
+  { pool, platform, store }: Workspace,
   file: OpenFile,
   stretch: Stretch,
   signal: AbortSignal,
@@ -59,20 +60,22 @@ export async function* indexRanges(
 
   const ranges = cut(stretch, platform);
   const underWay: { layout: unknown; result: Promise<IndexedRange> }[] = [];
-  const keepWorkersBusy = (): void => {
-    while (underWay.length < pool.depth) {
+  const keepWorkersBusy = (depth = pool.depth): void => {
+    while (underWay.length < depth) {
       const { value: range, done } = ranges.next();
       if (done) return;
       underWay.push({ layout, result: run(range) });
     }
   };
 
-  keepWorkersBusy();
+  let headStart =
+    store.count === 0 && stretch.end - stretch.start > LARGE_BYTES ? platform.headStartMillis : 0;
+  keepWorkersBusy(headStart ? 1 : pool.depth);
   let afterFailure = false;
   for (let guess = underWay.shift(); guess; guess = underWay.shift()) {
     let result = await guess.result;
     signal.throwIfAborted();
-    keepWorkersBusy();
+    if (!headStart) keepWorkersBusy();
     if (next >= result.range.end) continue;
     const seam = 'batch' in result ? result.batch.seam : undefined;
     const fits = guess.layout === layout && (!seam || seam.first === next || afterFailure);
@@ -85,5 +88,9 @@ export async function* indexRanges(
     next = result.next;
     if ('batch' in result) layout = result.batch.layoutChanges?.at(-1)?.layout ?? layout;
     yield result;
+    if (!headStart) continue;
+    await new Promise((resolve) => setTimeout(resolve, headStart));
+    headStart = 0;
+    keepWorkersBusy();
   }
 }

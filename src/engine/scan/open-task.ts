@@ -1,4 +1,4 @@
-import { type Format, type Opened, type Probe, PROBE_BYTES } from '../../formats/format';
+import { Confidence, type Format, type Opened, type Probe, PROBE_BYTES } from '../../formats/format';
 import { probeLines } from '../../formats/lines/probe-lines';
 import { FORMATS, formatWithId } from '../../formats/list';
 import type { ReadOptions } from '../../formats/read-options';
@@ -23,6 +23,7 @@ function surest(medium: Format['medium'], probe: Probe): Format | undefined {
   for (const format of FORMATS) {
     const confidence = format.medium === medium ? format.detect(probe) : 0;
     if (confidence > bestConfidence) [best, bestConfidence] = [format, confidence];
+    if (confidence >= Confidence.Certain) break;
   }
   return best;
 }

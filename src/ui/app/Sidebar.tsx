@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
 import { Bookmarks } from '../bookmarks/Bookmarks';
+import { Staged } from '../controls/Staged';
 import { FileList } from '../files/FileList';
 import { Facets } from '../filter/Facets';
 import { type SidebarTab, useSession } from '../state/session';
@@ -16,7 +17,9 @@ const TABS: { id: SidebarTab; title: ReactNode; panel: ReactNode }[] = [
     panel: (
       <>
         <FileList />
-        <Facets />
+        <Staged part="facets">
+          <Facets />
+        </Staged>
       </>
     ),
   },

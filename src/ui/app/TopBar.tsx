@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { Staged } from '../controls/Staged';
 import icon from './icon.svg?inline';
 import { Button } from '../controls/Button';
 import { spellCount, spellCounted } from '../controls/spell';
@@ -19,10 +20,20 @@ export function TopBar({ hasFiles }: { hasFiles: boolean }): ReactNode {
         <span>Logloom</span>
       </h1>
       <OpenMenu />
-      <div className="top-bar-filter">{hasFiles && FilterBar && <FilterBar />}</div>
+      <div className="top-bar-filter">
+        {hasFiles && FilterBar && (
+          <Staged part="filter">
+            <FilterBar />
+          </Staged>
+        )}
+      </div>
       <Status />
-      {hasFiles && ZoneMenu && <ZoneMenu />}
-      {hasFiles && ExportMenu && <ExportMenu />}
+      {hasFiles && ZoneMenu && ExportMenu && (
+        <Staged part="menus">
+          <ZoneMenu />
+          <ExportMenu />
+        </Staged>
+      )}
       {!hasFiles && <SingleFileLink />}
       <KeysButton />
       <AppMenu />

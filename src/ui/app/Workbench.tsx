@@ -1,5 +1,6 @@
-import { type ReactNode, useDeferredValue, useEffect } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { Group, Panel, Separator, usePanelRef } from 'react-resizable-panels';
+import { Staged } from '../controls/Staged';
 import { Details } from '../details/Details';
 import { useEngineState } from '../state/engine-state';
 import { useSession } from '../state/session';
@@ -12,12 +13,10 @@ const TIMELINE_SHARE = { logs: '40%', traces: '62%' };
 /** A wider grip on a divider would cover the thin scroll bar next to it. */
 const BESIDE_SCROLL_BAR = { fine: 5, coarse: 20 };
 
-/** A pane that is not urgent is filled in a later task, so that mounting them all is no long one. */
-function Pane({ isUrgent = false, children }: { isUrgent?: boolean; children: ReactNode }): ReactNode {
-  const isFilled = useDeferredValue(true, isUrgent);
+function Pane({ children }: { children: ReactNode }): ReactNode {
   return (
     <div className="pane">
-      <PanelBoundary>{isFilled && children}</PanelBoundary>
+      <PanelBoundary>{children}</PanelBoundary>
     </div>
   );
 }
@@ -49,7 +48,9 @@ export function Workbench(): ReactNode {
               groupResizeBehavior="preserve-pixel-size"
             >
               <Pane>
-                <Sidebar />
+                <Staged part="sidebar">
+                  <Sidebar />
+                </Staged>
               </Pane>
             </Panel>
             <Separator className="divider" aria-label="Sidebar width" />
@@ -61,7 +62,9 @@ export function Workbench(): ReactNode {
               <>
                 <Panel id="timeline" panelRef={timeline} defaultSize={share} minSize={90}>
                   <Pane>
-                    <Timeline />
+                    <Staged part="timeline">
+                      <Timeline />
+                    </Staged>
                   </Pane>
                 </Panel>
                 <Separator className="divider" aria-label="Timeline height" />
@@ -70,7 +73,7 @@ export function Workbench(): ReactNode {
             <Panel id="table-and-details" minSize={120}>
               <Group resizeTargetMinimumSize={BESIDE_SCROLL_BAR}>
                 <Panel id="table" minSize={160}>
-                  <Pane isUrgent>
+                  <Pane>
                     <RecordTable />
                   </Pane>
                 </Panel>
@@ -78,7 +81,7 @@ export function Workbench(): ReactNode {
                   <>
                     <Separator className="divider" aria-label="Details width" />
                     <Panel id="details" defaultSize="34%" minSize={200}>
-                      <Pane isUrgent>
+                      <Pane>
                         <Details />
                       </Pane>
                     </Panel>

@@ -1,5 +1,5 @@
 import { Focus, X } from 'lucide-react';
-import { type ReactNode, useDeferredValue } from 'react';
+import { type ReactNode } from 'react';
 import type { FileSummary } from '../../engine/files/file-summary';
 import { Button, IconButton } from '../controls/Button';
 import { spellCount, spellCounted } from '../controls/spell';
@@ -138,8 +138,6 @@ function NeededFiles(): ReactNode {
 
 export function FileList(): ReactNode {
   const files = useEngineState((state) => state.files);
-  // The first rows get a task of their own, after the one that builds the rest of the page.
-  if (!useDeferredValue(true, false)) return null;
   const open = files.filter((file) => !isUnread(file));
   const unread = files.filter(isUnread);
   return (

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { Staged } from '../controls/Staged';
 import { NewRows } from '../follow/NewRows';
 import { useShortcuts } from '../keys/use-shortcuts';
 import { useEngineState } from '../state/engine-state';
@@ -25,9 +26,13 @@ export function RecordTable(): ReactNode {
   });
   return (
     <>
-      <TableBar specs={specs} />
+      <Staged part="tableBar" standIn={<div className="bar" />}>
+        <TableBar specs={specs} />
+      </Staged>
       <div className="grid-frame">
-        <Grid specs={specs} />
+        <Staged part="grid">
+          <Grid specs={specs} />
+        </Staged>
         <WhyEmpty />
         <NewRows />
       </div>

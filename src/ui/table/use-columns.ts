@@ -31,11 +31,12 @@ export const MIN_COLUMN_WIDTH = 36;
 
 /** The columns for the files in view. The list is the same object until they really change. */
 export function useColumnSpecs(): ColumnSpec[] {
-  const files = useEngineState((state) => state.files);
   const hiddenFiles = useSession((session) => session.hiddenFiles);
   const settings = useSettings(({ columns }) => columns);
-  const shown = files.filter(({ id, records }) => records > 0 && !hiddenFiles.includes(id));
-  const json = JSON.stringify(columnsFor(shown, settings));
+  const json = useEngineState(({ files }) => {
+    const shown = files.filter(({ id, records }) => records > 0 && !hiddenFiles.includes(id));
+    return JSON.stringify(columnsFor(shown, settings));
+  });
   return useMemo(() => JSON.parse(json) as ColumnSpec[], [json]);
 }
 

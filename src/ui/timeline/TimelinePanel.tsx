@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect, useMemo } from 'react';
 import type { Scene } from '../../engine/timeline/scene-types';
 import { zoneNamed } from '../../model/zone';
+import { Staged } from '../controls/Staged';
 import { useSettings } from '../settings/settings';
 import { useEngineState } from '../state/engine-state';
 import { gutterOf } from './frame';
@@ -20,6 +21,9 @@ import { followRange } from './zoom';
 /** In a narrower panel, the legend starts as a line of the toolbar. */
 const ROOM_FOR_LEGEND = 1000;
 
+// A page's first canvas is slow to start. Here that happens in a task with little else to do.
+document.createElement('canvas').getContext('2d')?.measureText('0');
+
 function Drawn({ scene, width }: { scene: Scene; width: number }): ReactNode {
   const look = useLook(scene);
   const zone = useSettings((settings) => settings.zone);
@@ -33,12 +37,16 @@ function Drawn({ scene, width }: { scene: Scene; width: number }): ReactNode {
   const showsStatistics = useTimeline((state) => state.showsStatistics);
   return (
     <>
-      <Toolbar stage={stage} showsLegend={showsLegend} />
+      <Staged part="toolbar" standIn={<div className="bar" />}>
+        <Toolbar stage={stage} showsLegend={showsLegend} />
+      </Staged>
       <Notes scene={scene} />
       <div className="timeline-body">
         <div className="timeline-plot">
           <Strip stage={stage} />
-          <Lanes stage={stage} />
+          <Staged part="lanes">
+            <Lanes stage={stage} />
+          </Staged>
           <EmptyLanes scene={scene} />
         </div>
         {showsLegend && <Legend stage={stage} />}
