@@ -27,6 +27,8 @@ export class RecordStore {
   columns: Columns = allocateColumns(0);
   count = 0;
   dictionaries: Dictionaries = perColumn(initialValues);
+  /** The other coded columns have held nothing but `ABSENT`. */
+  readonly usedColumns = new Set<CodedColumn>();
   private codes = this.mapCodes();
 
   /** The code of a value. A new value gets one only if `mayAdd` allows and the dictionary has room. */

@@ -23,8 +23,8 @@ export class ByteKeys {
   private words = new Int32Array(MAX_KEY_BYTES);
   private freeSlot = 0;
 
-  find(bytes: Uint8Array, start: number, end: number): number {
-    const view = wordView(bytes);
+  /** `view` covers the same memory as `bytes`. */
+  find(bytes: Uint8Array, view: DataView, start: number, end: number): number {
     const last = lastWord(bytes, view, start, end);
     let hash = Math.imul(last ^ (end - start), 0x9e3779b1);
     for (let at = start; at < end - 4; at += 4) {

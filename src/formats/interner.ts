@@ -1,6 +1,7 @@
 import type { DecodeText } from '../io/text-decoding';
 import { ABSENT, UNINDEXED } from '../model/columns';
 import { ByteKeys, MAX_KEY_BYTES, MAX_KEYS, UNKNOWN_KEY } from './byte-keys';
+import { wordView } from './lines/word-view';
 
 /**
  * Gives each distinct value of a column a code, and makes a string only for bytes it has not seen. Values that
@@ -10,6 +11,8 @@ export class Interner {
   /** The value of each code. */
   readonly values: string[] = [''];
   private readonly codes = new Map<string, number>([['', ABSENT]]);
+  private viewed: Uint8Array = new Uint8Array(0);
+  private view = wordView(this.viewed);
   private keys: ByteKeys | undefined;
   private readonly codeOfKey = [UNINDEXED];
 
@@ -30,8 +33,9 @@ export class Interner {
 
   ofBytes(bytes: Uint8Array, start: number, end: number): number {
     if (end <= start) return ABSENT;
+    if (bytes !== this.viewed) this.view = wordView((this.viewed = bytes));
     const keys = (this.keys ??= new ByteKeys());
-    let key = keys.find(bytes, start, end);
+    let key = keys.find(bytes, this.view, start, end);
     if (key === UNKNOWN_KEY) {
       key = keys.addMissed(bytes, start, end);
       if (key !== UNKNOWN_KEY) this.codeOfKey[key] = this.ofText(this.decodeText(bytes, start, end));

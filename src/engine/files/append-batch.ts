@@ -73,6 +73,14 @@ function recode(store: RecordStore, file: OpenFile, name: CodedColumn, batch: Ba
   const values = batch.dictionaries[name];
   const source = batch.columns[name];
   const target = store.columns[name];
+  // Memory that is never written is never taken, so a column that no file has costs nothing.
+  if (
+    !store.usedColumns.has(name) &&
+    values.length === 1 &&
+    !source.subarray(0, batch.count).includes(UNINDEXED)
+  )
+    return;
+  store.usedColumns.add(name);
   const sizeBefore = store.dictionaries[name].length;
   const room = MAX_VALUES_PER_FILE - (valuesAdded.get(name) ?? 0);
   for (let code = 1; code < values.length; code++) {

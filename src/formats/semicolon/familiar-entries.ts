@@ -26,6 +26,8 @@ export class FamiliarEntries {
   private readonly keys = new ByteKeys();
   private readonly values = new Uint16Array((MAX_KEYS + 1) * VALUES_PER_KEY);
   private newShapes = 0;
+  private viewed: Uint8Array = new Uint8Array(0);
+  private view = wordView(this.viewed);
 
   constructor(
     private readonly head: EntryHead,
@@ -36,7 +38,8 @@ export class FamiliarEntries {
   parse(line: Line<SemicolonLayout>): LineKind {
     const { bytes, start, end } = line;
     const { head, values } = this;
-    const view = wordView(bytes);
+    if (bytes !== this.viewed) this.view = wordView((this.viewed = bytes));
+    const { view } = this;
     if (!this.time.read(bytes, view, start, end, head)) return this.learnTime(line);
     const from = start + this.time.length;
     const bracket = findByte(bytes, view, CLOSE_BRACKET, from, end);
@@ -44,7 +47,7 @@ export class FamiliarEntries {
     if (message >= end || bytes[bracket + 1] !== SEMICOLON || bytes[message] === QUOTE) {
       return this.parsePlainly(line);
     }
-    const key = this.keys.find(bytes, from, bracket + 1);
+    const key = this.keys.find(bytes, view, from, bracket + 1);
     if (key === UNKNOWN_KEY) return this.learnColumns(line, from, bracket);
     const at = key * VALUES_PER_KEY;
     const kind = kindByTime(bytes, start);
@@ -75,7 +78,7 @@ export class FamiliarEntries {
       kind === kindByTime(bytes, start) &&
       bracket >= splitter.ends[message - 1] &&
       bracket < splitter.starts[message] &&
-      findByte(bytes, wordView(bytes), QUOTE, from, bracket) === bracket;
+      findByte(bytes, this.view, QUOTE, from, bracket) === bracket;
     const key = isSettled ? this.keys.addMissed(bytes, from, bracket + 1) : UNKNOWN_KEY;
     if (key !== UNKNOWN_KEY) {
       this.values.set([kind, head.severity, head.host, head.context, head.source], key * VALUES_PER_KEY);

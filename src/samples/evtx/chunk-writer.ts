@@ -67,7 +67,8 @@ export class ChunkWriter {
     this.at += (12 - (this.at % 8)) % 8;
     const size = this.at + 4 - start;
     this.number(size, 4);
-    if (this.at > CHUNK_SIZE) {
+    // libevtx misses a record that ends on the chunk's last byte.
+    if (this.at >= CHUNK_SIZE) {
       this.bytes.fill(0, start);
       this.at = start;
       return false;
