@@ -44,9 +44,18 @@ export class Tab {
     return (Math.max(...kibibytes.map(Number)) * 1024) / 1e6;
   }
 
+  /** Waits for background work, such as the rules, to end and to let go of its buffers. */
+  private async untilQuiet(): Promise<void> {
+    const cpuSeconds = async () => (await this.renderers()).reduce((sum, { cpuTime }) => sum + cpuTime, 0);
+    for (let before = -Infinity, now = await cpuSeconds(); now - before > 0.1; now = await cpuSeconds()) {
+      before = now;
+      await this.page.waitForTimeout(1500);
+    }
+  }
+
   /** Resident memory once garbage is collected. */
   async heldMegabytes(): Promise<number> {
-    await this.page.waitForTimeout(1500);
+    await this.untilQuiet();
     for (const worker of this.page.workers()) await worker.evaluate('gc()').catch(() => undefined);
     await this.page.evaluate('gc()');
     await this.page.waitForTimeout(500);
@@ -63,9 +72,13 @@ export class Tab {
   }
 
   private async rendererIds(): Promise<number[]> {
+    return (await this.renderers()).map(({ id }) => id);
+  }
+
+  private async renderers() {
     const session = await this.browser.newBrowserCDPSession();
     const { processInfo } = await session.send('SystemInfo.getProcessInfo');
     await session.detach();
-    return processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => id);
+    return processInfo.filter(({ type }) => type === 'renderer');
   }
 }

@@ -159,7 +159,7 @@ export class Engine {
   private loadingProgress(): EngineState['progress'] {
     const { files, unpacking } = this.workspace;
     if (unpacking) return { label: `Unpacking ${unpacking.name}`, done: unpacking.done };
-    const bytes = files.reduce((sum, file) => sum + sizeOf(file.source), 0);
+    const bytes = files.reduce((sum, file) => sum + sizeOf(file.source), this.workspace.queuedBytes);
     return { label: 'Loading', done: bytes === 0 ? 0 : 1 - this.workspace.bytesToLoad() / bytes };
   }
 
@@ -170,7 +170,9 @@ export class Engine {
       view.revision !== this.sentRevision ||
       (view.rows.all.length === 0 && workspace.store.count > 0 && view.isStale) ||
       (!workspace.isLoading && !view.isRunning);
-    const due = isAwaited ? 0 : this.sentAt + STATE_INTERVAL_MILLIS + workspace.files.length / 10;
+    const due = isAwaited
+      ? 0
+      : this.sentAt + STATE_INTERVAL_MILLIS + Math.min(4 * workspace.files.length, MIN_REFRESH_MILLIS);
     if (due >= this.timerDue) return;
     clearTimeout(this.timer);
     this.timerDue = due;

@@ -45,7 +45,7 @@ export class RecordStore {
   insert(row: number, count: number, expected: number): void {
     const needed = this.count + count;
     if (needed > this.columns.millis.length) {
-      const wanted = Math.ceil(Math.max(needed + expected * 1.1, needed * 1.125));
+      const wanted = Math.ceil(Math.max(needed + expected * 1.1, needed * 1.24));
       try {
         this.columns = resizeColumns(this.columns, this.count, Math.min(wanted, MAX_RECORDS));
       } catch {

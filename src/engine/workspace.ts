@@ -37,6 +37,8 @@ export class Workspace {
   spans?: SpanColumns;
   spansRevision = 0;
   unpacking?: { name: string; done: number };
+  /** Of files that are to be opened, and not yet in the list. */
+  queuedBytes = 0;
   /** Rises whenever rows are added, removed or changed. */
   revision = 0;
   /** While above 0, followed files wait, so that a long task such as an export keeps its rows. */
@@ -85,7 +87,7 @@ export class Workspace {
   }
 
   bytesToLoad(): number {
-    let bytes = 0;
+    let bytes = this.queuedBytes;
     for (const file of this.files) {
       if (file.status === 'loading') bytes += sizeOf(file.source) * Math.max(0, 1 - file.progress);
     }

@@ -38,6 +38,23 @@ export interface TraceColumns {
   locations: Location[];
 }
 
+export const TRACE_ARRAYS = ['start', 'end', 'category', 'location', 'toLocation', 'piece'] as const;
+export type TraceArrays = Pick<TraceColumns, (typeof TRACE_ARRAYS)[number]>;
+
+/** With `from`, they start as a copy of that. */
+export function allocateTraceArrays(capacity: number, from?: TraceArrays): TraceArrays {
+  const arrays = {
+    start: new Float64Array(capacity),
+    end: new Float64Array(capacity),
+    category: new Uint32Array(capacity),
+    location: new Uint32Array(capacity),
+    toLocation: new Uint32Array(capacity),
+    piece: new Uint8Array(capacity),
+  };
+  if (from) for (const name of TRACE_ARRAYS) arrays[name].set(from[name].subarray(0, capacity));
+  return arrays;
+}
+
 export interface TraceEntry {
   kind: TraceKind;
   name: string;

@@ -1,5 +1,5 @@
 import { unpack, type Unpacked } from '../../io/archives/unpack';
-import type { InputFile } from '../../io/byte-source';
+import { type InputFile, sizeOf } from '../../io/byte-source';
 import { MAX_FILES } from '../../model/limits';
 import { messageOf } from '../../model/problem';
 import type { Workspace } from '../workspace';
@@ -23,15 +23,19 @@ export class FileList {
 
   /** Unpacks bundles and starts loading. Resolves with the new files' ids once all are in the list. */
   open(inputs: InputFile[], password?: string): Promise<number[]> {
+    const { workspace } = this;
     const { signal } = this.intakeAbort;
     const ids: number[] = [];
     this.intake = this.intake.then(async () => {
+      workspace.queuedBytes = inputs.reduce((sum, { source }) => sum + sizeOf(source), 0);
       for (const input of inputs) {
+        workspace.queuedBytes -= sizeOf(input.source);
         if (!(await this.takeIn(input, password, signal, ids))) break;
       }
-      this.workspace.unpacking = undefined;
+      workspace.queuedBytes = 0;
+      workspace.unpacking = undefined;
     });
-    return this.workspace.track(this.intake).then(() => ids);
+    return workspace.track(this.intake).then(() => ids);
   }
 
   unlock(id: number, password: string): Promise<number[]> {
@@ -61,6 +65,7 @@ export class FileList {
     const files = this.workspace.files.filter((file) => closing.has(file.id));
     for (const file of files) file.reading.abort.abort();
     this.workspace.removeFiles(files);
+    if (this.workspace.files.length === 0) this.workspace.pool.release();
   }
 
   details(id: number): FileDetails {
@@ -165,7 +170,9 @@ export class FileList {
   private load(file: OpenFile): void {
     const { reading } = file;
     const turn = this.loads.at(-1) ?? Promise.resolve();
-    const mayStart = this.loads.length === FILES_UNDER_WAY ? this.loads.shift() : undefined;
+    let mayStart = this.loads.length === FILES_UNDER_WAY ? this.loads.shift() : undefined;
+    // The first file has the workers to itself, so that its rows show at once.
+    if (this.workspace.store.count === 0) mayStart ??= this.loads[0];
     const run = async (): Promise<void> => {
       await mayStart;
       try {

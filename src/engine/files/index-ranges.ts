@@ -1,18 +1,18 @@
 import type { Batch, IndexRange } from '../../formats/format';
+import type { SpareColumns } from '../../formats/spare-columns';
 import { Spares } from '../../io/spares';
-import type { Columns } from '../../model/columns';
 import type { Platform } from '../platform';
 import type { Workspace } from '../workspace';
 import type { OpenFile } from './open-file';
 
 /** The first range brings the first rows at once. Every read takes milliseconds to start, so later ones are large. */
-const RANGE_BYTES = { first: 256 * 1024, least: 4 * 1024 * 1024, most: 32 * 1024 * 1024 };
+const RANGE_BYTES = { first: 256 * 1024, least: 6 * 1024 * 1024, most: 32 * 1024 * 1024 };
 /** Opening many small files goes faster with one range each. */
 const UNCUT_BYTES = 12 * 1024 * 1024;
 const LARGE_BYTES = 100 * 1024 * 1024;
 
 /** The columns of batches that are in the store, for scan workers to fill again. */
-export const spareColumns = new Spares<Columns>();
+export const spareColumns = new Spares<SpareColumns>();
 
 export interface Stretch {
   start: number;
@@ -22,17 +22,22 @@ export interface Stretch {
 
 export type IndexedRange = { range: IndexRange; next: number } & ({ batch: Batch } | { error: unknown });
 
-function rangeBytesAt(from: number, { start, end }: Stretch, workers: number): number {
+function rangeBytesAt(from: number, { start, end }: Stretch, workers: number, isUrgent: boolean): number {
+  if (from === start && isUrgent) return RANGE_BYTES.first;
   if (end - start <= UNCUT_BYTES) return UNCUT_BYTES;
-  if (from === start) return RANGE_BYTES.first;
   // Ranges shrink again towards the end, so that the workers finish together.
-  return Math.max(RANGE_BYTES.least, Math.min(RANGE_BYTES.most, from - start, (end - from) / (2 * workers)));
+  const most = Math.min(RANGE_BYTES.most, (end - start) / 24, (end - from) / (2 * workers));
+  return Math.max(RANGE_BYTES.least, Math.min(most, isUrgent ? from - start : Infinity));
 }
 
-function* cut(stretch: Stretch, { rangeBytes, scannerCount }: Platform): Generator<IndexRange> {
+function* cut(
+  stretch: Stretch,
+  { rangeBytes, scannerCount }: Platform,
+  isUrgent: boolean,
+): Generator<IndexRange> {
   const { start, end, unit } = stretch;
   for (let from = start; from < end;) {
-    const wanted = rangeBytes ?? rangeBytesAt(from, stretch, scannerCount);
+    const wanted = rangeBytes ?? rangeBytesAt(from, stretch, scannerCount, isUrgent);
     const to = Math.min(end, from + Math.max(1, Math.floor(wanted / unit)) * unit);
     yield { start: from, end: to, exact: from === start };
     from = to;
@@ -45,11 +50,13 @@ function* cut(stretch: Stretch, { rangeBytes, scannerCount }: Platform): Generat
  * wrong, the range is indexed again, so the result is that of reading the file from its start.
  */
 export async function* indexRanges(
-  { pool, platform, store }: Workspace,
+  workspace: Workspace,
   file: OpenFile,
   stretch: Stretch,
   signal: AbortSignal,
 ): AsyncGenerator<IndexedRange> {
+  const { pool, platform, store } = workspace;
+  const isFirst = store.count === 0 && workspace.files.find(({ status }) => status === 'loading') === file;
   let { layout } = file.sectionAt(stretch.start);
   let next = stretch.start;
   const run = (range: IndexRange): Promise<IndexedRange> =>
@@ -58,7 +65,7 @@ export async function* indexRanges(
       (error: unknown) => ({ range, error, next: range.end }),
     );
 
-  const ranges = cut(stretch, platform);
+  const ranges = cut(stretch, platform, isFirst);
   const underWay: { layout: unknown; result: Promise<IndexedRange> }[] = [];
   const keepWorkersBusy = (depth = pool.depth): void => {
     while (underWay.length < depth) {
@@ -68,8 +75,7 @@ export async function* indexRanges(
     }
   };
 
-  let headStart =
-    store.count === 0 && stretch.end - stretch.start > LARGE_BYTES ? platform.headStartMillis : 0;
+  let headStart = isFirst && workspace.bytesToLoad() > LARGE_BYTES ? platform.headStartMillis : 0;
   keepWorkersBusy(headStart ? 1 : pool.depth);
   let afterFailure = false;
   for (let guess = underWay.shift(); guess; guess = underWay.shift()) {

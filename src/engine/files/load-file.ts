@@ -98,7 +98,7 @@ async function indexRest(workspace: Workspace, file: OpenFile, turn: Promise<voi
       reading.problems.add({ kind: 'limit', message, offset: batch.columns.offset[room] });
       break;
     }
-    spareColumns.keep(batch.columns);
+    spareColumns.keep({ columns: batch.columns, trace: batch.trace });
   }
   return notes;
 }

@@ -1,7 +1,4 @@
-import { resized } from '../../model/columns';
-import type { Category, Location, TraceColumns } from '../../model/trace';
-
-const ARRAYS = ['start', 'end', 'category', 'location', 'toLocation', 'piece'] as const;
+import { allocateTraceArrays, type Category, type Location, type TraceColumns } from '../../model/trace';
 
 function merge<T>(items: T[], into: T[], codes: Map<string, number>, keyOf: (item: T) => string): number[] {
   return items.map((item) => {
@@ -29,7 +26,7 @@ export class TraceStore implements TraceColumns {
   append(batch: TraceColumns, count: number, at: number, expected: number): void {
     if (at + count > this.start.length) {
       const capacity = Math.ceil(at + count + Math.max(expected * 1.1, at / 8));
-      Object.assign(this, Object.fromEntries(ARRAYS.map((name) => [name, resized(this[name], capacity)])));
+      Object.assign(this, allocateTraceArrays(capacity, this));
     }
     const categories = merge(batch.categories, this.categories, this.categoryCodes, (category) =>
       [category.kind, category.name].join(),

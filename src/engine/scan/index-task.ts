@@ -1,8 +1,7 @@
 import type { Batch, IndexRange } from '../../formats/format';
 import { formatNamed } from '../../formats/list';
-import { offerColumns } from '../../formats/spare-columns';
+import { offerColumns, type SpareColumns } from '../../formats/spare-columns';
 import type { SourceRef, Storage } from '../../io/byte-source';
-import type { Columns } from '../../model/columns';
 
 /** What a worker needs to read part of an opened file. */
 export interface FileJob {
@@ -13,7 +12,7 @@ export interface FileJob {
 
 export function indexRange(
   storage: Storage,
-  job: FileJob & { range: IndexRange; spare?: Columns },
+  job: FileJob & { range: IndexRange; spare?: SpareColumns },
 ): Promise<Batch> {
   offerColumns(job.spare);
   return formatNamed(job.format).index(storage.open(job.source), job.layout, job.range);

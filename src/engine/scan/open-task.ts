@@ -4,6 +4,7 @@ import { FORMATS, formatWithId } from '../../formats/list';
 import type { ReadOptions } from '../../formats/read-options';
 import type { SourceRef, Storage } from '../../io/byte-source';
 import { type PreparedText, prepareText } from '../../io/prepare-text';
+import { rememberingSource } from '../../io/remembering-source';
 import { UnreadableError } from '../../model/problem';
 
 export interface OpenJob {
@@ -31,7 +32,11 @@ function surest(medium: Format['medium'], probe: Probe): Format | undefined {
 /** Recognises a file by its content and reads its headers. */
 export async function openFile(storage: Storage, job: OpenJob): Promise<OpenResult> {
   try {
-    return await recognise(storage, job);
+    const source = rememberingSource(storage.open(job.source));
+    return await recognise(
+      { ...storage, open: (ref) => (ref === job.source ? source : storage.open(ref)) },
+      job,
+    );
   } catch (error) {
     // Any other error costs the worker its life.
     if (error instanceof UnreadableError) return { unreadable: error.message };

@@ -15,7 +15,7 @@ import { applicationFacts, closingFacts, loggerFacts } from './service-lines';
 
 /** A format line may stand below this many lines of title. */
 const MAX_TITLE_LINES = 10;
-const SAMPLE_LINES = 200;
+const SAMPLE_LINES = 100;
 const TAIL_BYTES = 4096;
 const STARTS_WITH_DATE = /^"?\d{1,4}[./-]\d\d?[./-]\d/;
 
@@ -30,8 +30,11 @@ interface Finding {
 
 function findEntries(lines: ProbeLine[], layout: SemicolonLayout): Finding['entries'] {
   const splitter = new EntrySplitter(layout, new EntryHead(), false);
+  const separator = String.fromCharCode(layout.separator);
+  const encoder = new TextEncoder();
   return lines.flatMap(({ text }) => {
-    const bytes = new TextEncoder().encode(text);
+    if (!text.includes(separator)) return [];
+    const bytes = encoder.encode(text);
     const split = splitter.split(
       { bytes, start: 0, end: bytes.length, limit: bytes.length, final: true },
       true,

@@ -1,9 +1,16 @@
-import { ABSENT, CODED_COLUMNS, resized } from '../../model/columns';
+import { ABSENT, CODED_COLUMNS, type Columns, resizeColumns } from '../../model/columns';
 import { ProblemList } from '../../model/problem';
 import { NANOS_PER_MILLI } from '../../model/time';
-import { type Category, type Location, WHOLE_INTERVAL } from '../../model/trace';
+import {
+  allocateTraceArrays,
+  TRACE_ARRAYS,
+  type TraceArrays,
+  type Category,
+  type Location,
+  WHOLE_INTERVAL,
+} from '../../model/trace';
 import type { Batch } from '../format';
-import { takeColumns } from '../spare-columns';
+import { takeColumns, takeTraceArrays } from '../spare-columns';
 import { ascendingOrder } from './ascending-order';
 
 /** Over 3,000 years. A clock that counts from 1970 stays well inside it. */
@@ -36,17 +43,13 @@ export class TraceBuilder {
   private readonly categoryCodes = new Map<string, number>();
   private readonly locationCodes = new Map<string, number>();
   private readonly fieldNames = new Set<string>();
-  private start = new Float64Array(0);
-  private end = new Float64Array(0);
-  private category = new Uint32Array(0);
-  private location = new Uint32Array(0);
-  private toLocation = new Uint32Array(0);
-  private piece = new Uint8Array(0);
-  private offset = new Float64Array(0);
-  private length = new Uint32Array(0);
+  private trace: TraceArrays;
+  private columns: Columns;
 
   constructor(expectedCount = 1024) {
-    this.resize(Math.max(16, Math.ceil(expectedCount)));
+    const capacity = Math.max(16, Math.ceil(expectedCount));
+    this.trace = takeTraceArrays(capacity);
+    this.columns = takeColumns(capacity);
   }
 
   /** Too slow to call for every record: keep the code. */
@@ -71,44 +74,43 @@ export class TraceBuilder {
       this.rejectTime(offset);
       return false;
     }
-    if (this.count === this.start.length) this.resize(this.count * 2);
     const row = this.count++;
-    this.start[row] = head.start;
-    this.end[row] = head.end;
-    this.category[row] = head.category;
-    this.location[row] = head.location;
-    this.toLocation[row] = head.toLocation;
-    this.piece[row] = head.piece;
-    this.offset[row] = offset;
-    this.length[row] = length;
+    if (row === this.trace.start.length) this.trace = allocateTraceArrays(2 * row, this.trace);
+    if (row === this.columns.offset.length) this.columns = resizeColumns(this.columns, row, 2 * row);
+    const { trace, columns } = this;
+    trace.start[row] = head.start;
+    trace.end[row] = head.end;
+    trace.category[row] = head.category;
+    trace.location[row] = head.location;
+    trace.toLocation[row] = head.toLocation;
+    trace.piece[row] = head.piece;
+    columns.offset[row] = offset;
+    columns.length[row] = length;
     return true;
   }
 
   /** Puts the records in the order of their bytes, for formats that complete them in another. */
   sortByOffset(): void {
-    const order = ascendingOrder(this.offset.subarray(0, this.count));
-    const { start, end, category, location, toLocation, piece, offset, length } = this;
-    for (const column of [start, end, category, location, toLocation, piece, offset, length]) {
+    const { offset, length } = this.columns;
+    const order = ascendingOrder(offset.subarray(0, this.count));
+    for (const column of [...TRACE_ARRAYS.map((name) => this.trace[name]), offset, length]) {
       const before = column.slice(0, order.length);
       for (let row = 0; row < order.length; row++) column[row] = before[order[row]];
     }
   }
 
   finish<Layout, Notes = never>(): Batch<Layout, Notes> {
-    const { count, start, end, category, location, toLocation, piece, categories, locations } = this;
-    const columns = takeColumns(count);
+    const { count, trace, columns, categories, locations } = this;
     for (const name of CODED_COLUMNS) columns[name].fill(ABSENT, 0, count);
-    columns.offset.set(this.offset.subarray(0, count));
-    columns.length.set(this.length.subarray(0, count));
     columns.flags.fill(TIME_DIGITS_OF_TRACES, 0, count);
-    splitSeconds(start.subarray(0, count), columns.millis, columns.nanos);
+    splitSeconds(trace.start.subarray(0, count), columns.millis, columns.nanos);
     return {
       count,
       columns,
       dictionaries: { severity: [''], host: [''], source: [''], context: [''], eventId: [''] },
       problems: this.problems.toArray(),
       fieldNames: [...this.fieldNames],
-      trace: { start, end, category, location, toLocation, piece, categories, locations },
+      trace: { ...trace, categories, locations },
     };
   }
 
@@ -117,17 +119,6 @@ export class TraceBuilder {
     const time = isSaneTime(start) ? end : start;
     const message = `A record of "${this.categories[category].name}" has an impossible time (${time} s) and is left out.`;
     this.problems.add({ kind: 'damaged', message, offset });
-  }
-
-  private resize(capacity: number): void {
-    this.start = resized(this.start, capacity);
-    this.end = resized(this.end, capacity);
-    this.category = resized(this.category, capacity);
-    this.location = resized(this.location, capacity);
-    this.toLocation = resized(this.toLocation, capacity);
-    this.piece = resized(this.piece, capacity);
-    this.offset = resized(this.offset, capacity);
-    this.length = resized(this.length, capacity);
   }
 }
 
