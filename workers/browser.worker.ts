@@ -1,7 +1,8 @@
 import { expose, wrap } from 'comlink';
 import type { ScannerHost } from '../src/engine/browser-platform';
 import { serveScanner } from '../src/engine/scan/remote-scanner';
-import { runScanTask } from '../src/engine/scan/tasks';
+import { runScanTask, type ScanTaskName } from '../src/engine/scan/tasks';
+import { freeLentBuffer } from '../src/io/blob-source';
 import { blobStorage } from '../src/io/blob-storage';
 
 async function serveEngine(calls: MessagePort, host: MessagePort): Promise<void> {
@@ -10,10 +11,20 @@ async function serveEngine(calls: MessagePort, host: MessagePort): Promise<void>
   postMessage({ isServing: true });
 }
 
+const IDLE_MILLIS = 1000;
+let idleTimer: ReturnType<typeof setTimeout> | undefined;
+
+function scan(task: ScanTaskName, job: unknown): Promise<unknown> {
+  clearTimeout(idleTimer);
+  return runScanTask(blobStorage, task, job).finally(
+    () => (idleTimer = setTimeout(freeLentBuffer, IDLE_MILLIS)),
+  );
+}
+
 // One script plays both parts, so the readers are downloaded once. The page's one message says which.
 onmessage = ({ data: part, ports: [calls, host] }: MessageEvent<'engine' | 'scanner'>) => {
   if (part === 'engine') serveEngine(calls, host).catch(reportError);
-  else serveScanner(calls, (task, job) => runScanTask(blobStorage, task, job));
+  else serveScanner(calls, scan);
 };
 
 // No event tells of a worker that just ends. But its locks are freed, and the page waits for this one.

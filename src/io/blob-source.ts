@@ -1,10 +1,14 @@
 import type { ByteSource } from './byte-source';
-import { Spares } from './spares';
 
 /** The buffer last lent, which the next borrower gets again. */
-const lent = new Spares<ArrayBuffer>();
+let lent = new ArrayBuffer(0);
 const ROOMY_BYTES = 34 * 1024 * 1024;
 let hasByteStreams = true;
+
+/** Frees that buffer, whatever still refers to it. Only for when nothing is being read. */
+export function freeLentBuffer(): void {
+  lent = (lent as { transfer?(length: number): ArrayBuffer }).transfer?.(0) ?? new ArrayBuffer(0);
+}
 
 function openByteReader(blob: Blob): ReadableStreamBYOBReader | undefined {
   try {
@@ -23,10 +27,10 @@ export function blobSource(blob: Blob): ByteSource {
     const length = Math.min(end, blob.size) - start;
     const reader = length > 0 ? openByteReader(blob.slice(start, end)) : undefined;
     if (!reader) return read(start, end);
-    let buffer = lent.take();
     // Only the part that is used takes up memory, so room for the reads to grow costs nothing.
-    if (!buffer || buffer.byteLength < length) buffer = new ArrayBuffer(Math.max(length, ROOMY_BYTES));
+    let buffer = lent.byteLength >= length ? lent : new ArrayBuffer(Math.max(length, ROOMY_BYTES));
     // Each read detaches the buffer and hands back another over the same memory.
+    lent = new ArrayBuffer(0);
     let filled = 0;
     while (filled < length) {
       const room: Uint8Array<ArrayBuffer> = new Uint8Array(buffer, filled, length - filled);
@@ -36,7 +40,7 @@ export function blobSource(blob: Blob): ByteSource {
       filled += value.length;
       if (done) break;
     }
-    lent.keep(buffer);
+    lent = buffer;
     return new Uint8Array(buffer, 0, filled);
   }
 

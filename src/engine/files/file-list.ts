@@ -65,7 +65,6 @@ export class FileList {
     const files = this.workspace.files.filter((file) => closing.has(file.id));
     for (const file of files) file.reading.abort.abort();
     this.workspace.removeFiles(files);
-    if (this.workspace.files.length === 0) this.workspace.pool.release();
   }
 
   details(id: number): FileDetails {

@@ -1,7 +1,7 @@
 import type { Batch, IndexRange } from '../../formats/format';
 import type { SpareColumns } from '../../formats/spare-columns';
-import { Spares } from '../../io/spares';
 import type { Platform } from '../platform';
+import { Spares } from '../scan/spares';
 import type { Workspace } from '../workspace';
 import type { OpenFile } from './open-file';
 

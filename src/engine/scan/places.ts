@@ -1,4 +1,4 @@
-import { Spares } from '../../io/spares';
+import { Spares } from './spares';
 
 export const MAX_JOB_RECORDS = 256 * 1024;
 const BYTES_PER_RECORD = 12;
