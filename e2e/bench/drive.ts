@@ -12,7 +12,7 @@ export interface Timing {
 }
 
 /** Times, inside the page, from an event to the moment when the page is no longer busy. */
-export async function timed(page: Page, event: string, act: () => Promise<unknown>): Promise<Timing> {
+async function timed(page: Page, event: string, act: () => Promise<unknown>): Promise<Timing> {
   const watch = await page.evaluateHandle((event) => {
     const timing = { firstRows: NaN, firstPicture: NaN, done: NaN, longestTask: 0, records: 0 };
     const result = new Promise<typeof timing>((resolve) => {

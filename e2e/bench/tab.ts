@@ -45,20 +45,22 @@ export class Tab {
   }
 
   /** Waits for background work, such as the rules, to end and to let go of its buffers. */
-  private async untilQuiet(): Promise<void> {
+  async untilQuiet(): Promise<void> {
     const cpuSeconds = async () => (await this.renderers()).reduce((sum, { cpuTime }) => sum + cpuTime, 0);
     for (let before = -Infinity, now = await cpuSeconds(); now - before > 0.1; now = await cpuSeconds()) {
       before = now;
-      await this.page.waitForTimeout(1500);
+      await this.page.waitForTimeout(1200);
     }
   }
 
-  /** Resident memory once garbage is collected. */
-  async heldMegabytes(): Promise<number> {
+  /** Resident memory once garbage is collected and the browser has had time to give it back to the system. */
+  async heldMegabytes(settleMillis = 10_000): Promise<number> {
     await this.untilQuiet();
-    for (const worker of this.page.workers()) await worker.evaluate('gc()').catch(() => undefined);
-    await this.page.evaluate('gc()');
-    await this.page.waitForTimeout(500);
+    for (const pause of [settleMillis, 500]) {
+      for (const worker of this.page.workers()) await worker.evaluate('gc()').catch(() => undefined);
+      await this.page.evaluate('gc()');
+      await this.page.waitForTimeout(pause);
+    }
     return this.residentMegabytes();
   }
 

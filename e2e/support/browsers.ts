@@ -2,7 +2,13 @@ import { chromium } from '@playwright/test';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
-export const CHROMIUM_ARGS = ['--disable-gpu', '--disable-quic', '--disable-background-networking'];
+export const CHROMIUM_ARGS = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--disable-background-networking',
+  // Every new window would start pages for its address bar, which cost about as much as a test does.
+  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIReloadButton,InitialWebUI,PreloadTopChromeWebUI,SpareRendererForSitePerProcess,Translate,PaintHolding',
+];
 
 export function findOnPath(...names: string[]): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter);
