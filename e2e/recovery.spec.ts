@@ -3,13 +3,17 @@ import { strToU8, zipSync } from 'fflate';
 import { entries, semicolonLog } from './support/logs';
 import { expect, test } from './support/static-host';
 
-/** Runs in every worker. A file's name says which kind of worker fails on reading it, and how. */
+/** Runs in every worker. A file's name, or the text searched for, says which kind of worker fails, and how. */
 function addFaults() {
   const worker = self as unknown as { part: string; isDoomed?: true; close(): void };
   queueMicrotask(() => {
     const play = onmessage;
     onmessage = (event) => {
       worker.part = event.data;
+      event.ports[0].addEventListener('message', ({ data }) => {
+        if (data.argumentList?.[1]?.value?.expression?.value?.text === 'kills scanners')
+          worker.isDoomed = true;
+      });
       play?.call(self, event);
     };
   });
@@ -60,10 +64,7 @@ test('a dead scan worker, or one out of memory, costs only the file or search th
   await expect(alert(page, 'fills-scanner.log')).toContainText('Memory ran out');
   await viewer.expectRecords(20);
 
-  for (const scanner of await workersPlaying(page, 'scanner')) {
-    await scanner.evaluate('self.isDoomed = true');
-  }
-  await viewer.setFilter('"message 1"');
+  await viewer.setFilter('"kills scanners"');
   await expect(page.getByRole('alert').filter({ hasText: /^A worker died/ })).toBeVisible();
 
   await kill(page, 'scanner');
