@@ -21,12 +21,16 @@ function scan(task: ScanTaskName, job: unknown): Promise<unknown> {
   );
 }
 
+// No event tells of a worker that just ends. But its locks are freed, and the page waits for this one.
+const isWatched = new Promise<void>((resolve) => {
+  const lock = `logloom-worker-${Math.random()}`;
+  const hold = (): Promise<never> => new Promise(() => resolve(postMessage({ lock })));
+  (navigator.locks?.request(lock, hold) ?? Promise.reject()).catch(() => resolve());
+});
+
 // One script plays both parts, so the readers are downloaded once. The page's one message says which.
-onmessage = ({ data: part, ports: [calls, host] }: MessageEvent<'engine' | 'scanner'>) => {
+onmessage = async ({ data: part, ports: [calls, host] }: MessageEvent<'engine' | 'scanner'>) => {
+  await isWatched;
   if (part === 'engine') serveEngine(calls, host).catch(reportError);
   else serveScanner(calls, scan);
 };
-
-// No event tells of a worker that just ends. But its locks are freed, and the page waits for this one.
-const lock = `logloom-worker-${Math.random()}`;
-navigator.locks?.request(lock, () => new Promise(() => postMessage({ lock }))).catch(() => undefined);

@@ -1,4 +1,4 @@
-import { type Fields, fieldText, type LogRecord } from '../model/record';
+import { type Fields, fieldText, type LogRecord, messageOrFields } from '../model/record';
 
 export function pairsOf(fields: Fields | [string, string | number][]): string[] {
   return [...fields].map(([name, value]) => `${name}=${fieldText(value)}`);
@@ -9,4 +9,9 @@ export function describeTrace({ trace, fields }: LogRecord): string | undefined 
   if (!trace) return undefined;
   const { kind, name, ...numbers } = trace;
   return [kind, name, ...pairsOf(Object.entries(numbers)), ...pairsOf(fields)].join(' ');
+}
+
+/** The message column among these. Where a trace's own columns are hidden, it says what they would. */
+export function messageCell(record: LogRecord, columns: string[]): string {
+  return (columns.includes('name') ? undefined : describeTrace(record)) ?? messageOrFields(record);
 }

@@ -1,7 +1,8 @@
-import { fieldText, type LogRecord, messageOrFields } from '../model/record';
+import { fieldText, type LogRecord } from '../model/record';
 import { createValueGetter } from '../model/record-value';
 import { formatDuration } from '../model/time';
 import { spellControls } from './controls';
+import { messageCell } from './record-line';
 import { createClockSpeller } from './time-speller';
 
 export type RowStyle = 'text' | 'markdown';
@@ -20,14 +21,14 @@ export interface RowLayout {
 /** One long value must not push the column wide for all rows. */
 const MAX_PADDED_CHARACTERS = 40;
 
-function createCellReader(name: string, zone: string): (record: LogRecord) => string {
+function createCellReader(name: string, names: string[], zone: string): (record: LogRecord) => string {
   const spellClock = createClockSpeller(zone);
   const getValue = createValueGetter(name);
   return (record) => {
     const { time, timeDigits, trace } = record;
     if (name === 'time' && time !== undefined) return spellClock(time, timeDigits).replace('T', ' ');
     if (name === 'duration' && trace) return formatDuration(Math.abs(trace.end - trace.start));
-    return spellControls(name === 'message' ? messageOrFields(record) : fieldText(getValue(record) ?? ''));
+    return spellControls(name === 'message' ? messageCell(record, names) : fieldText(getValue(record) ?? ''));
   };
 }
 
@@ -52,7 +53,8 @@ function markdownRow(cells: string[]): string {
 /** Records as lines in columns, or as a Markdown table, for a ticket or a chat. */
 export function rowTable(records: LogRecord[], { style, columns, zone }: RowLayout): string {
   if (records.length === 0) return '';
-  const readers = columns.map(({ name }) => createCellReader(name, zone));
+  const names = columns.map(({ name }) => name);
+  const readers = names.map((name) => createCellReader(name, names, zone));
   const rows = records.map((record) => readers.map((read) => read(record)));
   const head = [columns.map(({ title }) => title), columns.map(() => '---')];
   return `${(style === 'text' ? alignedText(rows) : [...head, ...rows].map(markdownRow)).join('\n')}\n`;

@@ -1,12 +1,7 @@
 import { firstAtOrAfter } from '../../analysis/sort-rows';
+import { messageCell } from '../../export/record-line';
 import { instantAt, NO_TIME, UNPARSED } from '../../model/columns';
-import {
-  fieldText,
-  type LogRecord,
-  messageOrFields,
-  type Original,
-  type RecordRef,
-} from '../../model/record';
+import { fieldText, type LogRecord, type Original, type RecordRef } from '../../model/record';
 import { createValueGetter, FIELDS_PREFIX } from '../../model/record-value';
 import { severityRank } from '../../model/severity';
 import type { Instant } from '../../model/time';
@@ -78,7 +73,7 @@ export class TableService {
     return (await readRecords(this.workspace, rows)).map((record, at) => {
       const { time, timeDigits, severity, message, trace } = record;
       const cells = names.map((name, i): [string, string] => {
-        const value = name === 'message' ? messageOrFields(record) : fieldText(getters[i](record) ?? '');
+        const value = name === 'message' ? messageCell(record, names) : fieldText(getters[i](record) ?? '');
         return [name, cellText(value)];
       });
       const lines = countLines(message);

@@ -80,7 +80,7 @@ export function Workbench(): ReactNode {
                 {showsDetails && (
                   <>
                     <Separator className="divider" aria-label="Details width" />
-                    <Panel id="details" defaultSize="34%" minSize={200}>
+                    <Panel id="details" defaultSize="31%" minSize={200}>
                       <Pane>
                         <Details />
                       </Pane>

@@ -3,6 +3,7 @@ import { useDecorations } from '../filter/use-decorations';
 import { useSettings } from '../settings/settings';
 import { useEngineState } from '../state/engine-state';
 import { useSession } from '../state/session';
+import { isCramped } from './column-widths';
 import { type ColumnSpec, DELTA } from './columns';
 import { HEADER_HEIGHT, moveCursor, scroller, useCursor } from './cursor';
 import { GRID_ID, onGridKey } from './grid-keys';
@@ -65,6 +66,8 @@ export function Grid({ specs: allSpecs }: { specs: ColumnSpec[] }): ReactNode {
 
   // The last column takes the room that is left.
   const widths = headers.map((header) => header.getSize());
+  const time = names.indexOf('time');
+  const hiddenTimeChars = time >= 0 && isCramped(specs[time], widths[time]) ? specs[time].spareChars : 0;
   const style = {
     '--columns': widths
       .map((width, at) => (at === widths.length - 1 ? `minmax(${width}px, 1fr)` : `${width}px`))
@@ -122,6 +125,7 @@ export function Grid({ specs: allSpecs }: { specs: ColumnSpec[] }): ReactNode {
                     previous={rows[at - 1]}
                     specs={specs}
                     zone={zone}
+                    hiddenTimeChars={hiddenTimeChars}
                     decoration={decorations[at]}
                   />
                 </div>

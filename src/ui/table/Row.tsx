@@ -19,14 +19,28 @@ interface Props {
   previous: TableRow | undefined;
   specs: ColumnSpec[];
   zone: string;
+  /** Of the start of each time, for which there is no room. */
+  hiddenTimeChars?: number;
   decoration: RowDecoration | undefined;
 }
 
-function cellContent(name: string, { row, previous, zone, decoration }: Props): ReactNode {
+function cellContent(
+  name: string,
+  { row, previous, zone, hiddenTimeChars = 0, decoration }: Props,
+): ReactNode {
   const text = row.cells[name] ?? '';
   switch (name) {
-    case 'time':
-      return row.time === undefined ? '' : zoneNamed(zone).format(row.time, row.timeDigits);
+    case 'time': {
+      if (row.time === undefined) return row.isTrace ? `${(Number(row.instant) / 1e9).toFixed(9)} s` : '';
+      const time = zoneNamed(zone).format(row.time, row.timeDigits);
+      if (hiddenTimeChars === 0) return time;
+      return (
+        <span title={time}>
+          <span className="visually-hidden">{time.slice(0, hiddenTimeChars)}</span>
+          {time.slice(hiddenTimeChars)}
+        </span>
+      );
+    }
     case DELTA:
       return <TimeDifference row={row} previous={previous} />;
     case 'severity':

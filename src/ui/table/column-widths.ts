@@ -8,6 +8,11 @@ const MESSAGE_SHARE = 0.42;
 
 const pixelsFor = (chars: number): number => Math.ceil(chars * CHAR_WIDTH) + CELL_PADDING;
 
+/** Whether a column of this width has to leave out its `spareChars`. */
+export function isCramped({ minChars, spareChars = 0 }: ColumnSpec, width: number): boolean {
+  return spareChars > 0 && width < pixelsFor(minChars) - CELL_PADDING / 2;
+}
+
 /** The widths of the columns that the user has not set. `chars` is the length of each one's longest value. */
 export function automaticWidths(
   specs: ColumnSpec[],
@@ -27,6 +32,14 @@ export function automaticWidths(
     if (chosen[name] === undefined) spare += wanted[at] - least[at];
   });
   const message = Math.min(tableWidth * MESSAGE_SHARE, pixelsFor(chars.message ?? 0));
+  // Sparing the start of a value cuts no word short, so that comes first.
+  specs.forEach(({ name, isShown, spareChars = 0 }, at) => {
+    if (!isShown || chosen[name] !== undefined || taken + message - tableWidth <= spare / 2) return;
+    const saved = Math.round(spareChars * CHAR_WIDTH);
+    wanted[at] -= saved;
+    least[at] -= saved;
+    taken -= saved;
+  });
   const squeeze = Math.max(0, Math.min(1, (taken + message - tableWidth) / Math.max(1, spare)));
   return specs.map(({ isNumber }, at) =>
     Math.floor(wanted[at] - (isNumber ? 0 : squeeze) * (wanted[at] - least[at])),

@@ -15,11 +15,21 @@ export interface ColumnSpec {
   maxChars: number;
   isShown: boolean;
   isNumber?: boolean;
+  /** How many characters at the start of its values say so little that they may go when room is short. */
+  spareChars?: number;
 }
 
 /** In SLOG1 a process is a node, and the rank stands beside it. */
 export function hasRanks(files: FileSummary[]): boolean {
   return files.some(({ format }) => format === 'slog1');
+}
+
+/** Records that span less than a day need no date, and less than a year no year. */
+function sharedDateChars(files: FileSummary[]): number {
+  const ends = files.flatMap(({ span }) => (span ? [Number(span.from), Number(span.to)] : []));
+  const days = (Math.max(...ends) - Math.min(...ends)) / 86_400e9;
+  if (ends.length === 0 || days >= 365) return 0;
+  return days < 1 ? 'YYYY-MM-DD '.length : 'YYYY-'.length;
 }
 
 /** The columns that suit these files, then the user's own, and the message last. */
@@ -54,6 +64,7 @@ export function columnsFor(files: FileSummary[], { shown, added }: ColumnSetting
     });
   };
   offer(timed.length > 0, 'time', 'Time', [timeChars, timeChars]);
+  if (timed.length > 0) columns[0].spareChars = sharedDateChars(timed);
   offer(
     files.some((file) => file.hasTimes),
     DELTA,
@@ -72,11 +83,11 @@ export function columnsFor(files: FileSummary[], { shown, added }: ColumnSetting
   offer(has('windows'), 'recordId', 'Record', [7, 12], false, true);
   offer(hasTraces, 'start', 'Start (s)', [13, 16], onlyTraces, true);
   offer(hasTraces, 'end', 'End (s)', [13, 16], false, true);
-  offer(hasTraces, 'duration', 'Duration', [10, 10], true, true);
+  offer(hasTraces, 'duration', 'Duration', [10, 10], onlyTraces, true);
   offer(hasTraces, 'kind', 'Kind', [5, 5], onlyTraces);
-  offer(hasTraces, 'name', 'Name', [14, 28]);
+  offer(hasTraces, 'name', 'Name', [14, 28], onlyTraces);
   offer(hasRanks(files), 'rank', 'Rank', [5, 5], onlyTraces, true);
-  offer(hasTraces, 'process', 'Process', [7, 7], true, true);
+  offer(hasTraces, 'process', 'Process', [7, 7], onlyTraces, true);
   offer(hasTraces, 'thread', 'Thread', [6, 6], onlyTraces, true);
   offer(hasTraces, 'cpu', 'CPU', [4, 4], false, true);
   offer(hasTraces, 'toProcess', 'To process', [10, 10], onlyTraces, true);

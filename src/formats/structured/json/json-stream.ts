@@ -75,8 +75,9 @@ export class JsonStreamReader implements StreamReader<JsonStreamLayout> {
     if (!wrapper) return { kind: 'nothing', end: at + 1 };
     const reach = at + MAX_WRAPPER_END + WRAPPER_START_BYTES;
     if (reach > limit && !final) return undefined;
-    const end = wrapperEnd(bytes, at, Math.min(limit, at + MAX_WRAPPER_END), wrapper.depth);
-    if (end < 0) return { kind: 'nothing', end: at + 1 };
+    const end = wrapperEnd(bytes, at, limit, wrapper.depth);
+    if (end < 0) return final ? { kind: 'nothing', end: at + 1 } : undefined;
+    if (end > at + MAX_WRAPPER_END) return { kind: 'junk', end };
     if (this.wrapperEnds.length === 0) this.wrapperEnds.push(this.cells.decodeText(bytes, at, end));
     let next = end;
     while (next < Math.min(limit, reach) && isSpace(bytes[next])) next++;

@@ -3,7 +3,7 @@ import { NO_MAPPING, plainName } from '../cells/mapping';
 import { KNOWN_NAMES } from '../cells/vocabulary';
 import { CLOSE_BRACE, JsonScanner, type ObjectList, OPEN_BRACE } from './json-scanner';
 
-/** What a wrapper holds after its records is shown as a fact up to this length. More is read as records. */
+/** What a wrapper holds after its records is shown as a fact up to this length. More is kept as a record of plain text. */
 export const MAX_WRAPPER_END = 2000;
 
 /** Of wrappers that follow each other only the first is shown, so they may hold nothing else that matters. */

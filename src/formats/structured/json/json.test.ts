@@ -219,6 +219,14 @@ describe('JSON arrays and objects', () => {
     expect(records).toMatchObject([{ message: 'one' }]);
   });
 
+  it('keeps a long end of a wrapper as a record, and calls it no damage', async () => {
+    const { summary, records } = await expectSoundFormat(
+      pretty({ items: OBJECTS, notes: Array(900).fill('note') }),
+    );
+    expect(summary).toMatchObject({ records: OBJECTS.length + 1, problems: [] });
+    expect(records.at(-1).message).toContain('"notes"');
+  });
+
   it('names the limit of nesting', async () => {
     const { summary } = await expectSoundFormat(`${'['.repeat(5000)}${']'.repeat(5000)}`);
     expect(summary).toMatchObject({ format: 'json', records: 1, problems: [{ kind: 'limit' }] });
