@@ -1,9 +1,9 @@
-import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { TextReader, Uint8ArrayWriter, ZipWriter } from '@zip.js/zip.js';
 import { strToU8, zipSync } from 'fflate';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
+import { expectAccessible } from './support/accessibility';
 import { expect, test } from './support/viewer';
 
 const log = (word: string, count = 3) =>
@@ -15,11 +15,6 @@ const PICTURE = Buffer.from('89504e470d0a1a0a0000000d494844520000000100000001080
 
 const fileRow = (page: Page, name: string) =>
   page.getByRole('region', { name: 'File list' }).getByRole('listitem').filter({ hasText: name });
-
-async function expectAccessible(page: Page, selector: string) {
-  const { violations } = await new AxeBuilder({ page }).include(selector).analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
-}
 
 test('opens a dropped folder and pasted text, and hides and closes files', async ({ viewer, page }, info) => {
   const folder = info.outputPath('logs');

@@ -1,5 +1,5 @@
-import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
+import { expectAccessible } from './support/accessibility';
 import { expect, test } from './support/viewer';
 
 const ENTRIES = [
@@ -19,11 +19,6 @@ const SAVED_MENU = 'Saved filters and highlights';
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 const facet = (page: Page, title: string) =>
   page.getByRole('group', { name: `${title} facet` }).getByRole('listitem');
-
-async function expectAccessible(page: Page, selector: string) {
-  const { violations } = await new AxeBuilder({ page }).include(selector).analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
-}
 
 test('filters while typing, and marks the matches in the table and the details', async ({ viewer, page }) => {
   await viewer.open(LOG);

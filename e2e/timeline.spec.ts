@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
-import AxeBuilder from '@axe-core/playwright';
 import type { Locator, Page } from '@playwright/test';
 import { windowsSample } from '../src/samples/evtx/sample';
 import { traceSample } from '../src/samples/traces/sample';
+import { expectAccessible } from './support/accessibility';
 import { expect, test } from './support/viewer';
 
 const TRACE = { 'solver.slog': traceSample() };
@@ -61,11 +61,6 @@ async function pixelsOf(page: Page, name: string): Promise<number> {
         if (colour === `rgb(${data[at]} ${data[at + 1]} ${data[at + 2]})`) count++;
       return count;
     }, colour);
-}
-
-async function expectAccessible(page: Page, selector: string) {
-  const { violations } = await new AxeBuilder({ page }).include(selector).analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
 }
 
 test('a log is drawn by severity, a mark selects its record, and a drag narrows the table', async ({

@@ -1,7 +1,7 @@
 import { readFile, writeFile } from 'node:fs/promises';
-import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { incidentSample } from '../src/samples/incident/sample';
+import { expectAccessible } from './support/accessibility';
 import { test as command } from './support/command';
 import { expect, test, type Viewer } from './support/viewer';
 
@@ -12,11 +12,6 @@ const button = (page: Page, name: string) => page.getByRole('button', { name, ex
 async function openIncident({ page }: Viewer) {
   await page.getByRole('button', { name: 'An incident' }).click();
   await page.getByRole('button', { name: '6 findings' }).click();
-}
-
-async function expectAccessible(page: Page, selector: string) {
-  const { violations } = await new AxeBuilder({ page }).include(selector).analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
 }
 
 test('the sample’s findings lead to their records, and to what was open then', async ({ viewer, page }) => {
