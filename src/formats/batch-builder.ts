@@ -77,6 +77,10 @@ export class BatchBuilder {
     columns.eventId[row] = head.eventId;
   }
 
+  get lastOffset(): number {
+    return this.columns.offset[this.count - 1];
+  }
+
   /** Makes the last record run up to the file offset `end`. */
   extendLast(end: number): void {
     this.columns.length[this.count - 1] = end - this.columns.offset[this.count - 1];

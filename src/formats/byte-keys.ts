@@ -23,6 +23,10 @@ export class ByteKeys {
   private words = new Int32Array(MAX_KEY_BYTES);
   private freeSlot = 0;
 
+  get isFull(): boolean {
+    return this.count === MAX_KEYS;
+  }
+
   /** `view` covers the same memory as `bytes`. */
   find(bytes: Uint8Array, view: DataView, start: number, end: number): number {
     const last = lastWord(bytes, view, start, end);
@@ -47,7 +51,7 @@ export class ByteKeys {
 
   /** Adds the bytes that `find` has just missed. Returns `UNKNOWN_KEY` if they are too long, or the table is full. */
   addMissed(bytes: Uint8Array, start: number, end: number): number {
-    if (this.count === MAX_KEYS || end - start > MAX_KEY_BYTES) return UNKNOWN_KEY;
+    if (this.isFull || end - start > MAX_KEY_BYTES) return UNKNOWN_KEY;
     const view = wordView(bytes);
     const key = ++this.count;
     let word = this.starts[key];

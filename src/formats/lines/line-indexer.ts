@@ -52,6 +52,8 @@ export class LineIndexer<Layout> {
     let start = 0;
     while (start < bytes.length) {
       if (this.first < 0 && base + start >= this.range.end) return true;
+      if (this.first >= 0 && this.parse.takeRun) start = this.takeRun(bytes, base, start);
+      if (start === bytes.length) break;
       const limit = Math.min(bytes.length, start + MAX_ENTRY_BYTES);
       const final = atEndOfFile || limit < bytes.length;
       let oddities = 0;
@@ -89,6 +91,21 @@ export class LineIndexer<Layout> {
       this.position = base + next;
     }
     return atEndOfFile;
+  }
+
+  /** Returns where the first line that the parser's fast path leaves starts. */
+  private takeRun(bytes: Uint8Array, base: number, start: number): number {
+    const { line, builder } = this;
+    const before = builder.count;
+    line.bytes = bytes;
+    line.start = start;
+    line.limit = Math.min(bytes.length, this.range.end - base);
+    const kind = this.parse.takeRun?.(line, base);
+    if (builder.count === before) return start;
+    this.lines += builder.count - before;
+    this.openRecord = kind === LineKind.Entry ? builder.lastOffset : -1;
+    this.position = base + line.start;
+    return line.start;
   }
 
   /** Returns where the next line starts. */

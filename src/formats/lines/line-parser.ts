@@ -30,7 +30,15 @@ export interface Line<Layout> {
 }
 
 /** Judges a line by itself and the layout alone, since it may be the first that a worker sees. */
-export type LineParser<Layout> = (line: Line<Layout>) => LineKind;
+export interface LineParser<Layout> {
+  (line: Line<Layout>): LineKind;
+  /**
+   * A fast path that adds a run of ordinary one-line records to the builder itself. It takes lines that start
+   * from `line.start` up to `line.limit`, moves `line.start` past them, and returns the kind of the last.
+   * `base` is the file offset of `line.bytes`.
+   */
+  takeRun?(line: Line<Layout>, base: number): LineKind;
+}
 
 export interface TextLayout {
   encoding: string;

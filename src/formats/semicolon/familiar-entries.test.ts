@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { resizeColumns } from '../../model/columns';
 import { BatchBuilder } from '../batch-builder';
 import { LineIndexer } from '../lines/line-indexer';
 import { EntrySplitter } from './entry-splitter';
@@ -16,10 +17,22 @@ const line = joined(
   fc.constantFrom(',263456', ',999999', ',000001', ',26345x', '.263', ',123456789'),
   usually('+0100', '', 'Z', '-03:30'),
   usually('; INFO', '; warn', ';', '; "a;b"', '; "open'),
-  usually('; wp1', '', '; [::1]', '; wp2'),
+  usually('; wp1', '', '; [::1]', '; wp2', '; a\0b'),
   fc.constant('; T1'),
   usually('; [Link.open ]', '; [a;b]', '; []', '; plain', '; [a] ', '; [a]b]'),
-  usually('; text', '', ';', '; [x]; y', '; "quoted"', '; "two', ' lines";', '; a]; b'),
+  usually(
+    '; text',
+    '',
+    ';',
+    '; [x]; y',
+    '; "quoted"',
+    '; "two',
+    ' lines";',
+    '; a]; b',
+    '; crlf\r',
+    '; a\tb',
+    '; nul\0',
+  ),
 );
 
 function index(bytes: Uint8Array, createParser) {
@@ -28,7 +41,8 @@ function index(bytes: Uint8Array, createParser) {
     bytes,
     true,
   );
-  return builder.finish();
+  const { columns, ...batch } = builder.finish();
+  return { ...batch, columns: resizeColumns(columns, batch.count, batch.count) };
 }
 
 test('recognising familiar entries changes nothing in the index', () => {

@@ -1,7 +1,8 @@
-import type { EntryHead } from '../batch-builder';
-import { ByteKeys, MAX_KEYS, UNKNOWN_KEY } from '../byte-keys';
-import { CLOSE_BRACKET, MINUS, QUOTE, SEMICOLON } from '../lines/ascii';
-import { findByte } from '../lines/find-byte';
+import { ABSENT } from '../../model/columns';
+import type { BatchBuilder } from '../batch-builder';
+import { ByteKeys, MAX_KEY_BYTES, MAX_KEYS, UNKNOWN_KEY } from '../byte-keys';
+import { CLOSE_BRACKET, CR, LF, MINUS, QUOTE, SEMICOLON, SPACE } from '../lines/ascii';
+import { findByte, findControl } from '../lines/find-byte';
 import { type Line, LineKind, type LineParser } from '../lines/line-parser';
 import { skipPadding } from '../lines/padding';
 import { wordView } from '../lines/word-view';
@@ -13,6 +14,7 @@ import { type SemicolonLayout, VERSION_1, VERSION_2 } from './layout';
 const VALUES_PER_KEY = 5;
 /** Learning a time costs more than splitting a line, so where shapes keep changing only one in this many is learned. */
 const PATIENCE = 64;
+const LONGEST_LINE = 64 * 1024;
 
 const kindByTime = (bytes: Uint8Array, start: number): LineKind =>
   bytes[start + 4] === MINUS ? LineKind.Entry : LineKind.WholeEntry;
@@ -26,50 +28,70 @@ export class FamiliarEntries {
   private readonly keys = new ByteKeys();
   private readonly values = new Uint16Array((MAX_KEYS + 1) * VALUES_PER_KEY);
   private newShapes = 0;
-  private viewed: Uint8Array = new Uint8Array(0);
-  private view = wordView(this.viewed);
 
   constructor(
-    private readonly head: EntryHead,
+    private readonly builder: BatchBuilder,
     private readonly splitter: EntrySplitter,
     private readonly parsePlainly: LineParser<SemicolonLayout>,
   ) {}
 
-  parse(line: Line<SemicolonLayout>): LineKind {
+  takeRun(line: Line<SemicolonLayout>, base: number): LineKind {
+    const { bytes, limit } = line;
+    const { builder, time, keys, values } = this;
+    const { head } = builder;
+    const view = wordView(bytes);
+    const kind = kindByTime(bytes, line.start);
+    let { start } = line;
+    while (start < limit) {
+      const reach = Math.min(bytes.length - 2, start + LONGEST_LINE);
+      if (!time.read(bytes, view, start, reach, head)) break;
+      const from = start + time.length;
+      const bracket = findByte(bytes, view, CLOSE_BRACKET, from, Math.min(reach, from + MAX_KEY_BYTES));
+      const at = keys.find(bytes, view, from, bracket + 1) * VALUES_PER_KEY;
+      if (at === 0 || values[at] !== kind || bytes[bracket + 1] !== SEMICOLON) break;
+      const message = skipPadding(bytes, bracket + 2, reach);
+      const end = findControl(bytes, view, message, reach);
+      const lineFeed = bytes[end] === CR ? end + 1 : end;
+      if (end === message || bytes[message] === QUOTE || bytes[lineFeed] !== LF) break;
+      head.severity = values[at + 1];
+      head.host = values[at + 2];
+      head.context = values[at + 3];
+      head.source = values[at + 4];
+      head.eventId = ABSENT;
+      builder.add(base + start, end - start);
+      start = lineFeed + 1;
+    }
+    line.start = start;
+    return kind;
+  }
+
+  /** For the lines that no run takes. */
+  parseAndLearn(line: Line<SemicolonLayout>): LineKind {
     const { bytes, start, end } = line;
-    const { head, values } = this;
-    if (bytes !== this.viewed) this.view = wordView((this.viewed = bytes));
-    const { view } = this;
-    if (!this.time.read(bytes, view, start, end, head)) return this.learnTime(line);
+    const view = wordView(bytes);
+    if (!this.time.read(bytes, view, start, end, this.builder.head)) return this.learnTime(line);
     const from = start + this.time.length;
     const bracket = findByte(bytes, view, CLOSE_BRACKET, from, end);
-    const message = skipPadding(bytes, bracket + 2, end);
-    if (message >= end || bytes[bracket + 1] !== SEMICOLON || bytes[message] === QUOTE) {
-      return this.parsePlainly(line);
-    }
-    const key = this.keys.find(bytes, view, from, bracket + 1);
-    if (key === UNKNOWN_KEY) return this.learnColumns(line, from, bracket);
-    const at = key * VALUES_PER_KEY;
-    const kind = kindByTime(bytes, start);
-    if (values[at] !== kind) return this.parsePlainly(line);
-    head.severity = values[at + 1];
-    head.host = values[at + 2];
-    head.context = values[at + 3];
-    head.source = values[at + 4];
-    return kind;
+    const isNew =
+      !this.keys.isFull &&
+      bracket + 1 < end &&
+      bytes[bracket + 1] === SEMICOLON &&
+      this.keys.find(bytes, view, from, bracket + 1) === UNKNOWN_KEY;
+    return isNew ? this.learnColumns(line, from, bracket) : this.parsePlainly(line);
   }
 
   private learnTime(line: Line<SemicolonLayout>): LineKind {
     const kind = this.parsePlainly(line);
     if (kind !== LineKind.Entry && kind !== LineKind.WholeEntry) return kind;
     if (++this.newShapes < PATIENCE || this.newShapes % PATIENCE === 0) {
-      this.time.learn(line.bytes, line.start, line.end, this.head);
+      this.time.learn(line.bytes, line.start, line.end, this.builder.head);
     }
     return kind;
   }
 
   private learnColumns(line: Line<SemicolonLayout>, from: number, bracket: number): LineKind {
-    const { head, splitter } = this;
+    const { splitter } = this;
+    const { head } = this.builder;
     const kind = this.parsePlainly(line);
     const { bytes, start } = line;
     const message = (kind === LineKind.Entry ? VERSION_2 : VERSION_1).length - 1;
@@ -78,7 +100,7 @@ export class FamiliarEntries {
       kind === kindByTime(bytes, start) &&
       bracket >= splitter.ends[message - 1] &&
       bracket < splitter.starts[message] &&
-      findByte(bytes, this.view, QUOTE, from, bracket) === bracket;
+      bytes.subarray(from, bracket).every((byte) => byte >= SPACE && byte !== QUOTE);
     const key = isSettled ? this.keys.addMissed(bytes, from, bracket + 1) : UNKNOWN_KEY;
     if (key !== UNKNOWN_KEY) {
       this.values.set([kind, head.severity, head.host, head.context, head.source], key * VALUES_PER_KEY);

@@ -20,8 +20,8 @@ export function createSemicolonParser(
   const splitter = new EntrySplitter(layout, builder.head, false);
   const parse = createPlainParser(layout, builder, splitter);
   if (layout.columns || layout.separator !== SEMICOLON) return parse;
-  const familiar = new FamiliarEntries(builder.head, splitter, parse);
-  return (line) => familiar.parse(line);
+  const familiar = new FamiliarEntries(builder, splitter, parse);
+  return Object.assign(familiar.parseAndLearn.bind(familiar), { takeRun: familiar.takeRun.bind(familiar) });
 }
 
 /** Splits every line in full. */
