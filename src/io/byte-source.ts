@@ -7,7 +7,12 @@ export interface ByteSource {
    * As `read`, but into a buffer that the next call on this thread overwrites. Reading large ranges this
    * way is several times faster. Only a scan task may use it: a scan worker runs one task at a time.
    */
-  borrow(start: number, end: number): Promise<Uint8Array>;
+  borrow(start: number, end: number, until?: number): Promise<Uint8Array>;
+  /**
+   * Set where a long stretch is best borrowed in windows of this size, which stay in the processor's cache.
+   * Each starts within the one before, and gives the stretch's end as `until`.
+   */
+  windowBytes?: number;
 }
 
 /** Where bytes are, in a form that can be sent to a worker. */

@@ -16,7 +16,7 @@ function memorySource(blob: Blob): ByteSource {
   if (!contents.has(blob)) contents.set(blob, blob.arrayBuffer());
   const read = async (start: number, end: number) =>
     new Uint8Array((await (contents.get(blob) as Promise<ArrayBuffer>)).slice(start, Math.max(start, end)));
-  return { size: blob.size, read, borrow: read };
+  return { size: blob.size, read, borrow: read, windowBytes: Math.max(300, blob.size >> 3) };
 }
 
 export const testStorage: Storage = {

@@ -1,12 +1,14 @@
 import { consecutive, orderByKeys } from '../../analysis/sort-rows';
 import type { RecordDecoder } from '../../formats/format';
 
-const MAX_BLOCK_BYTES = 33 * 1024 * 1024;
+const MAX_BLOCK_BYTES = 9 * 1024 * 1024;
 
 /** One read that covers several records. */
 export interface BlockPlan {
   start: number;
   end: number;
+  /** Where the blocks that follow this one without a gap end. */
+  until: number;
   /** Positions in the list of records. */
   members: Uint32Array;
 }
@@ -26,6 +28,7 @@ export function planBlocks(
   lengths: Uint32Array,
   frame: RecordDecoder['frame'],
   maxGap: number,
+  maxBytes = MAX_BLOCK_BYTES,
 ): BlockPlan[] {
   const order = orderOf(offsets);
   const plans: BlockPlan[] = [];
@@ -39,13 +42,17 @@ export function planBlocks(
       from -= (from - frame.origin) % frame.size;
       to = Math.max(to, from + frame.size);
     }
-    if (i > first && to > end && (from - end > maxGap || to - start > MAX_BLOCK_BYTES)) {
-      plans.push({ start, end, members: order.subarray(first, i) });
+    if (i > first && to > end && (from - end > maxGap || to - start > maxBytes)) {
+      plans.push({ start, end, until: end, members: order.subarray(first, i) });
       first = i;
+      start = from - end > maxGap ? from : Math.min(from, end);
     }
-    if (i === first) start = from;
+    if (i === 0) start = from;
     if (to > end) end = to;
   }
-  if (order.length > 0) plans.push({ start, end, members: order.subarray(first) });
+  if (order.length > 0) plans.push({ start, end, until: end, members: order.subarray(first) });
+  for (let at = plans.length - 1; at > 0; at--) {
+    if (plans[at].start <= plans[at - 1].end) plans[at - 1].until = plans[at].until;
+  }
   return plans;
 }

@@ -24,8 +24,9 @@ export async function visitRecords(
 ): Promise<void> {
   const source = storage.open(job.source);
   const { offsets, lengths } = job;
-  for (const { start, end, members } of planBlocks(offsets, lengths, decoder.frame, SCAN_GAP_BYTES)) {
-    const block = { bytes: await source.borrow(start, end), start };
+  const plans = planBlocks(offsets, lengths, decoder.frame, SCAN_GAP_BYTES, source.windowBytes);
+  for (const { start, end, until, members } of plans) {
+    const block = { bytes: await source.borrow(start, end, until), start };
     for (let i = 0; i < members.length; i++)
       visit(members[i], block, offsets[members[i]], lengths[members[i]]);
   }

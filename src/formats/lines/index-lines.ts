@@ -17,12 +17,19 @@ export async function indexLines<Layout extends TextLayout>(
 ): Promise<Batch<Layout, never>> {
   const builder = new BatchBuilder(layout.encoding, (range.end - range.start) / TYPICAL_LINE_BYTES);
   const indexer = new LineIndexer(layout, range, builder, createParser);
-  let windowEnd = range.end + OVERHANG_BYTES;
+  const until = range.end + OVERHANG_BYTES;
+  const { windowBytes = Infinity } = source;
+  let windowEnd = Math.min(until, indexer.position + windowBytes);
   for (;;) {
-    const bytes = await source.borrow(indexer.position, windowEnd);
+    const bytes = await source.borrow(indexer.position, windowEnd, until);
     const atEndOfFile = windowEnd >= source.size || bytes.length < windowEnd - indexer.position;
     if (indexer.consume(bytes, atEndOfFile)) break;
-    windowEnd += Math.max(8 * OVERHANG_BYTES, 2 * (windowEnd - indexer.position));
+    // What is left over may be part of a very long entry, so the window grows with it.
+    const growth = 2 * (windowEnd - indexer.position);
+    windowEnd =
+      windowEnd < until
+        ? Math.min(until, windowEnd + Math.max(windowBytes, growth))
+        : windowEnd + Math.max(8 * OVERHANG_BYTES, growth);
   }
   return {
     ...builder.finish(),
