@@ -6,7 +6,7 @@ import { connectScanner } from './scan/remote-scanner';
 
 const MAX_SCANNERS = 8;
 const FEW_CORES = 4;
-const HEAD_START_MILLIS = 350;
+const HEAD_START_MILLIS = 300;
 
 /** The page starts the scan workers: not every browser lets a worker of a `file://` page start another. */
 export interface ScannerHost {

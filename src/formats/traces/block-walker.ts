@@ -45,7 +45,7 @@ export class BlockWalker {
   async walk(source: ByteSource, { start, blockSize }: Blocks): Promise<void> {
     const step = Math.ceil(READ_BYTES / blockSize) * blockSize;
     for (let base = start; base < source.size; base += step) {
-      const bytes = await source.borrow(base, Math.min(base + step, source.size));
+      const bytes = await source.borrow(base, Math.min(base + step, source.size), source.size);
       const chunk = { bytes, view: viewOf(bytes), base };
       for (let block = 0; block < bytes.length; block += blockSize) {
         const end = Math.min(block + blockSize, bytes.length);

@@ -69,7 +69,7 @@ type LineVisitor = (bytes: Uint8Array, start: number, end: number, base: number,
 export async function forEachLine(source: ByteSource, from: number, visit: LineVisitor): Promise<void> {
   let number = 1;
   for (let base = from; base < source.size;) {
-    const bytes = await source.borrow(base, Math.min(base + READ_BYTES, source.size));
+    const bytes = await source.borrow(base, Math.min(base + READ_BYTES, source.size), source.size);
     const isLast = bytes.length < READ_BYTES;
     const whole = isLast ? bytes.length : bytes.lastIndexOf(LINE_FEED) + 1 || bytes.length;
     for (let start = 0; start < whole;) {

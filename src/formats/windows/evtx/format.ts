@@ -11,8 +11,7 @@ export const evtxFormat: Format<EvtxLayout, EvtxNotes> = {
   family: 'windows',
   detect: ({ head }) => (looksLikeEvtx(head) ? Confidence.Certain : Confidence.None),
   open: async (_source, { head, size }) => openEvtx(head, size),
-  index: async (source, layout, { start, end }) =>
-    indexChunks(await source.borrow(start, end), start, layout),
+  index: indexChunks,
   finish: concludeEvtx,
   createDecoder: createEvtxDecoder,
 };

@@ -1,5 +1,6 @@
+import type { ByteSource } from '../../../io/byte-source';
 import type { ProblemKind } from '../../../model/problem';
-import type { Batch } from '../../format';
+import type { Batch, IndexRange } from '../../format';
 import { Chunk } from './chunk';
 import { chunkHeaderChecksum, crc32 } from './crc32';
 import type { EvtxLayout } from './file-header';
@@ -127,20 +128,24 @@ class ChunkWalk {
   }
 }
 
-/** Indexes whole slots, which start at `offset` in the file. The last may be cut off. */
-export function indexChunks(
-  bytes: Uint8Array,
-  offset: number,
+/** Indexes the slots of a range. The last may be cut off. */
+export async function indexChunks(
+  source: ByteSource,
   layout: EvtxLayout,
-): Batch<EvtxLayout, EvtxNotes> {
-  const indexer = new RecordIndexer(bytes.length / TYPICAL_RECORD_SIZE);
+  { start, end }: IndexRange,
+): Promise<Batch<EvtxLayout, EvtxNotes>> {
+  const indexer = new RecordIndexer((end - start) / TYPICAL_RECORD_SIZE);
   const notes: EvtxNotes = { chunks: [], remainsEnd: 0 };
-  for (let at = 0; at + CHUNK_HEADER_SIZE <= bytes.length; at += CHUNK_SIZE) {
-    const slot = bytes.subarray(at, at + CHUNK_SIZE);
-    if (hasSignature(slot, 0, CHUNK_SIGNATURE)) {
-      notes.chunks.push(new ChunkWalk(new Chunk(slot), offset + at, indexer).run(layout.hasChecksums));
-    } else if (holdsRecords(slot)) {
-      notes.remainsEnd = offset + at + CHUNK_SIZE;
+  const step = Math.ceil((source.windowBytes ?? end - start) / CHUNK_SIZE) * CHUNK_SIZE;
+  for (let offset = start; offset < end; offset += step) {
+    const bytes = await source.borrow(offset, Math.min(end, offset + step), end);
+    for (let at = 0; at + CHUNK_HEADER_SIZE <= bytes.length; at += CHUNK_SIZE) {
+      const slot = bytes.subarray(at, at + CHUNK_SIZE);
+      if (hasSignature(slot, 0, CHUNK_SIGNATURE)) {
+        notes.chunks.push(new ChunkWalk(new Chunk(slot), offset + at, indexer).run(layout.hasChecksums));
+      } else if (holdsRecords(slot)) {
+        notes.remainsEnd = offset + at + CHUNK_SIZE;
+      }
     }
   }
   return { ...indexer.builder.finish<EvtxLayout>(), sequence: Float64Array.from(indexer.recordIds), notes };
