@@ -15,7 +15,9 @@ export interface Timing {
 async function timed(page: Page, event: string, act: () => Promise<unknown>): Promise<Timing> {
   const watch = await page.evaluateHandle((event) => {
     const timing = { firstRows: NaN, firstPicture: NaN, done: NaN, longestTask: 0, records: 0 };
-    const result = new Promise<typeof timing>((resolve) => {
+    const result = new Promise<typeof timing>((resolve, reject) => {
+      const status = () => document.querySelector('.record-count')?.textContent;
+      setTimeout(() => reject(new Error(`The page is still busy: ${status()}`)), 100_000);
       const begin = () => {
         const start = performance.now();
         const secondsTo = (time = performance.now()) => (time - start) / 1000;

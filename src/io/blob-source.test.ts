@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { blobSource } from './blob-source';
 
 const BYTES = Uint8Array.from({ length: 3000 }, (_, at) => (at * 7) % 251);
@@ -22,4 +22,11 @@ test('windows hold the right bytes, whether or not they follow each other', asyn
       }
     }),
   );
+});
+
+test('a stream that never answers is replaced', async () => {
+  const blob = new Blob([BYTES]);
+  const silent = { stream: () => new ReadableStream({ type: 'bytes' }) };
+  vi.spyOn(blob, 'slice').mockReturnValueOnce(silent as Blob);
+  expect(await blobSource(blob).borrow(10, 20)).toEqual(BYTES.slice(10, 20));
 });

@@ -1,6 +1,7 @@
 import type { ByteSource } from './byte-source';
 
 const WINDOW_BYTES = 1024 * 1024;
+const FIRST_PATIENCE_MILLIS = 500;
 
 /** A stream that later windows can go on reading, since starting one takes milliseconds. */
 interface Flow {
@@ -60,16 +61,25 @@ export function blobSource(blob: Blob): ByteSource {
   const read = async (start: number, end: number): Promise<Uint8Array> =>
     new Uint8Array(await blob.slice(start, Math.max(start, end)).arrayBuffer());
 
-  async function borrow(start: number, end: number, until = end): Promise<Uint8Array> {
+  async function borrow(
+    start: number,
+    end: number,
+    until = end,
+    patience = FIRST_PATIENCE_MILLIS,
+  ): Promise<Uint8Array> {
     const length = Math.min(end, blob.size) - start;
     const stream = length > 0 && hasByteStreams && takeFlow(blob, start, end, Math.max(end, until));
     if (!stream) return read(start, end);
     let buffer = takeBuffer(length, start - stream.start, stream.end - stream.start);
     let filled = stream.end - start;
     while (filled < length) {
+      // A stream that stops answering must not hang the work. Cancelling ends its read, and a new one takes over.
+      const watchdog = setTimeout(() => stream.reader.cancel().catch(() => undefined), patience);
       // Each read detaches the buffer and hands back another over the same memory.
-      const { value, done } = await stream.reader.read(new Uint8Array(buffer, filled, length - filled));
-      if (!value) throw new Error('The file can no longer be read.');
+      const { value, done } = await stream.reader
+        .read(new Uint8Array(buffer, filled, length - filled))
+        .finally(() => clearTimeout(watchdog));
+      if (!value) return borrow(start, end, until, 4 * patience);
       buffer = value.buffer;
       filled += value.length;
       if (done) break;

@@ -17,13 +17,12 @@ import { readRecordXml } from './fill';
 import { indexChunks } from './index-chunks';
 import { CHUNK_SIZE, FILE_HEADER_SIZE } from './layout';
 
-function recordsOf(bytes) {
+async function recordsOf(bytes) {
   const { layout } = openEvtx(bytes, bytes.length);
-  const { count, columns, dictionaries } = indexChunks(
-    bytes.subarray(FILE_HEADER_SIZE),
-    FILE_HEADER_SIZE,
-    layout,
-  );
+  const read = async (start, end) => bytes.subarray(start, end);
+  const source = { size: bytes.length, read, borrow: read };
+  const range = { start: FILE_HEADER_SIZE, end: bytes.length, exact: true };
+  const { count, columns, dictionaries } = await indexChunks(source, layout, range);
   const block = { bytes, start: 0 };
   const records = Array.from({ length: count }, (_, row) => ({
     place: [block, columns.offset[row], columns.length[row]],
@@ -33,9 +32,9 @@ function recordsOf(bytes) {
 }
 
 /** Index, decoding and search must all agree with the record's XML tree. */
-function expectAgreement(bytes, { samples = Infinity, needles = 3 } = {}) {
+async function expectAgreement(bytes, { samples = Infinity, needles = 3 } = {}) {
   const random = new Random(1);
-  const { decoder, records } = recordsOf(bytes);
+  const { decoder, records } = await recordsOf(bytes);
   const step = Math.max(1, Math.floor(records.length / samples));
   for (const { place, indexed } of records.filter((_, row) => row % step === 0)) {
     const [, offset, length] = place;
@@ -94,14 +93,14 @@ describe('the quick paths agree with the plain one', () => {
           .chain((size) => fc.uint8Array({ minLength: size, maxLength: size })),
       }),
     );
-    fc.assert(
-      fc.property(
+    return fc.assert(
+      fc.asyncProperty(
         fc.constantFrom(...kinds),
         fc.boolean(),
         fc.infiniteStream(value),
-        ({ provider, id, names }, isKnown, values) => {
+        async ({ provider, id, names }, isKnown, values) => {
           const data = Object.fromEntries(names.map((name) => [name, values.next().value]));
-          expectAgreement(
+          await expectAgreement(
             writeEvtx([{ provider, id: isKnown ? id : 9999, time: 0, computer: 'pc', channel: 'App', data }]),
             { needles: 8 },
           );
@@ -117,11 +116,11 @@ describe('the quick paths agree with the plain one', () => {
       fc.integer({ min: FILE_HEADER_SIZE + 512, max: clean.length - 1 }),
       fc.oneof(fc.nat(0x21), fc.nat(255)),
     );
-    fc.assert(
-      fc.property(fc.array(change, { minLength: 1, maxLength: 12 }), (changes) => {
+    return fc.assert(
+      fc.asyncProperty(fc.array(change, { minLength: 1, maxLength: 12 }), async (changes) => {
         const bytes = clean.slice();
         for (const [at, byte] of changes) bytes[at] = byte;
-        expectAgreement(bytes, { needles: 1 });
+        await expectAgreement(bytes, { needles: 1 });
       }),
     );
   });
@@ -134,8 +133,8 @@ test.each([
   'failed logon for example\\guest',
   'locked out',
   '0xc0000064',
-])('searching for %j decodes little more than the matches', (needle) => {
-  const { decoder, records } = recordsOf(windowsSample());
+])('searching for %j decodes little more than the matches', async (needle) => {
+  const { decoder, records } = await recordsOf(windowsSample());
   const mayContain = decoder.mayContain(needle);
   const matches = records.filter(({ place }) => {
     const { message, fields } = decoder.decode(...place);
