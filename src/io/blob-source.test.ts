@@ -30,3 +30,10 @@ test('a stream that never answers is replaced', async () => {
   vi.spyOn(blob, 'slice').mockReturnValueOnce(silent as Blob);
   expect(await blobSource(blob).borrow(10, 20)).toEqual(BYTES.slice(10, 20));
 });
+
+test('a stream that ends without its bytes is an error, and is not tried again', async () => {
+  const blob = new Blob([BYTES]);
+  const ended = { stream: () => ({ getReader: () => ({ read: async () => ({ done: true }) }) }) };
+  vi.spyOn(blob, 'slice').mockReturnValueOnce(ended as unknown as Blob);
+  await expect(blobSource(blob).borrow(10, 20)).rejects.toThrow('can no longer be read');
+});

@@ -74,12 +74,17 @@ export function blobSource(blob: Blob): ByteSource {
     let filled = stream.end - start;
     while (filled < length) {
       // A stream that stops answering must not hang the work. Cancelling ends its read, and a new one takes over.
-      const watchdog = setTimeout(() => stream.reader.cancel().catch(() => undefined), patience);
+      let isStalled = false;
+      const watchdog = setTimeout(() => {
+        isStalled = true;
+        stream.reader.cancel().catch(() => undefined);
+      }, patience);
       // Each read detaches the buffer and hands back another over the same memory.
       const { value, done } = await stream.reader
         .read(new Uint8Array(buffer, filled, length - filled))
         .finally(() => clearTimeout(watchdog));
-      if (!value) return borrow(start, end, until, 4 * patience);
+      if (isStalled) return borrow(start, end, until, 4 * patience);
+      if (!value) throw new Error('The file can no longer be read.');
       buffer = value.buffer;
       filled += value.length;
       if (done) break;
