@@ -1,4 +1,5 @@
 import { consecutive, firstAtOrAfter, gather, orderByKeys, sortRows } from '../../analysis/sort-rows';
+import { viewOf } from '../../io/archives/bytes';
 import type { Columns } from '../../model/columns';
 import { secondsBetween, type TimeRange } from '../../model/time';
 import type { OpenFile } from '../files/open-file';
@@ -32,7 +33,7 @@ export function timeOrder(files: OpenFile[], { millis, nanos }: Columns): Uint32
 
 /** Four entries at a time: multiplying by 0x01010101 adds a word's bytes up in its top one. */
 function countSet(mask: Uint8Array): number {
-  const view = new DataView(mask.buffer, mask.byteOffset, mask.length);
+  const view = viewOf(mask);
   let count = 0;
   let at = 0;
   for (; at + 4 <= mask.length; at += 4) count += Math.imul(view.getInt32(at, true), 0x01010101) >>> 24;
